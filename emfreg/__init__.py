@@ -1,0 +1,1 @@
+"""Register of radio-frequency sources and worker exposure."""

@@ -1,0 +1,1 @@
+"""Units, limits, dose and deadlines, in plain Python."""
