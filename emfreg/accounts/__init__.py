@@ -1,0 +1,1 @@
+"""Operators, supervising bodies, users and their roles."""

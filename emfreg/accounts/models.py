@@ -1,0 +1,133 @@
+from typing import ClassVar, Self
+
+from django.conf import settings
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from emfreg.core.access import Role
+from emfreg.core.models import Tracked
+from emfreg.core.validators import not_in_future, positive
+
+
+class User(AbstractBaseUser):
+    email = models.EmailField(_("e-mail"), unique=True)
+    name = models.CharField(_("full name"), max_length=150)
+    language = models.CharField(
+        _("language"), max_length=5, choices=settings.LANGUAGES, default=settings.LANGUAGE_CODE
+    )
+    is_active = models.BooleanField(default=True)
+
+    objects: ClassVar[BaseUserManager[Self]] = BaseUserManager()
+
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+    REQUIRED_FIELDS = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Organisation(Tracked):
+    """An operator, or a supervising body: the hygiene institute, the state authority, or both."""
+
+    name = models.CharField(_("name"), max_length=200)
+    code = models.SlugField(_("short code"), max_length=30, unique=True)
+    company_number = models.CharField(_("company number (IČO)"), max_length=20, blank=True)
+    address = models.TextField(_("address"), blank=True)
+    email = models.EmailField(_("e-mail for notices"), blank=True)
+    language = models.CharField(
+        _("language of notices"),
+        max_length=5,
+        choices=settings.LANGUAGES,
+        default=settings.LANGUAGE_CODE,
+    )
+    is_operator = models.BooleanField(_("operator"), default=False)
+    is_institute = models.BooleanField(_("hygiene institute"), default=False)
+    is_authority = models.BooleanField(_("state authority"), default=False)
+    #: The operator that entered this body for its own use. Other operators cannot choose it.
+    entered_for = models.ForeignKey(
+        "self", models.PROTECT, related_name="own_bodies", null=True, blank=True, editable=False
+    )
+    requires_second_factor = models.BooleanField(_("require a second factor"), default=False)
+
+    records_from = models.DateField(
+        _("records kept in emfreg from"),
+        default=timezone.localdate,
+        validators=[not_in_future],
+        help_text=_("Earlier events are stored and judged, but send no notices."),
+    )
+    shift_hours = models.FloatField(
+        _("length of a full shift, hours"),
+        default=8.0,
+        validators=[positive, MaxValueValidator(24)],
+    )
+    fault_report_hours = models.PositiveSmallIntegerField(
+        _("hours allowed for reporting a fault"),
+        default=24,
+        validators=[MinValueValidator(1), MaxValueValidator(168)],
+        help_text=_("§ 5(3)(c) says “at once”. A later report counts as late."),
+    )
+    follows_current_law = models.BooleanField(
+        _("also follow today's duties"),
+        default=True,
+        help_text=_("Findings and reminders under the acts that replaced decree 123/1993."),
+    )
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name = _("organisation")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("accounts:organisation")
+
+    @property
+    def chain_id(self) -> int:
+        return self.pk
+
+    def clean(self) -> None:
+        if self.is_operator == (self.is_institute or self.is_authority):
+            raise ValidationError(gettext("An organisation is an operator or a supervising body."))
+
+    @property
+    def roles(self) -> list[Role]:
+        if self.is_operator:
+            return [Role.ADMIN, Role.STAFF, Role.WORKER]
+        offices = {Role.INSTITUTE: self.is_institute, Role.AUTHORITY: self.is_authority}
+        return [role for role, holds in offices.items() if holds]
+
+
+class Membership(Tracked):
+    parent_field = "organisation"
+
+    user = models.ForeignKey(User, models.PROTECT, "memberships", verbose_name=_("user"))
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, "memberships", verbose_name=_("organisation")
+    )
+    role = models.CharField(_("role"), max_length=20, choices=Role)
+    #: For the worker role: whose record this user may see.
+    worker_id = models.BigIntegerField(null=True, blank=True, editable=False)
+    is_active = models.BooleanField(_("has access"), default=True)
+
+    class Meta:
+        verbose_name = _("access")
+        constraints = [
+            models.UniqueConstraint(fields=["user", "organisation", "role"], name="one_membership"),
+            models.CheckConstraint(
+                condition=~models.Q(role=Role.WORKER, worker_id=None), name="worker_role_has_worker"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.user}, {self.get_role_display()}"
+
+    @property
+    def chain_id(self) -> int:
+        return self.organisation_id

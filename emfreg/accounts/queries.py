@@ -1,0 +1,37 @@
+from django.db.models import Q, QuerySet
+
+from emfreg.accounts.models import Membership, Organisation, User
+from emfreg.core.access import Actor, Role
+
+
+def active_memberships() -> QuerySet[Membership]:
+    return Membership.objects.filter(is_active=True, user__is_active=True)
+
+
+def actor_for(user: User, preferred_organisation_id: int | None = None) -> Actor | None:
+    """The user in the preferred organisation, or else in the first that they belong to."""
+    held = list(
+        active_memberships().filter(user=user).select_related("organisation").order_by("pk")
+    )
+    if not held:
+        return None
+    chosen = next((m for m in held if m.organisation_id == preferred_organisation_id), held[0])
+    here = [m for m in held if m.organisation_id == chosen.organisation_id]
+    return Actor(
+        user=user,
+        organisation=chosen.organisation,
+        roles=frozenset(Role(m.role) for m in here),
+        worker_id=next((m.worker_id for m in here if m.worker_id), None),
+    )
+
+
+def members(organisation: Organisation, roles: frozenset[Role]) -> QuerySet[User]:
+    holders = active_memberships().filter(organisation=organisation, role__in=roles)
+    return User.objects.filter(pk__in=holders.values("user")).order_by("name")
+
+
+def bodies_for(operator: Organisation) -> QuerySet[Organisation]:
+    """The supervising bodies that the operator's sites can name."""
+    return Organisation.objects.filter(
+        Q(entered_for=None) | Q(entered_for=operator), is_operator=False
+    )

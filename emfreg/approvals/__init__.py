@@ -1,0 +1,1 @@
+"""Operating rules, binding opinions, regimes and type approvals."""

@@ -1,0 +1,1 @@
+"""Commissioning, findings, home pages and reports."""

@@ -1,0 +1,1 @@
+"""What every app shares: scoped records, form fields, tables, pages and background tasks."""

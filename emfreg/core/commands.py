@@ -1,0 +1,49 @@
+"""The base of commands that use the database."""
+
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.management import BaseCommand, CommandError, call_command
+from django.db import DatabaseError, connection
+from django.db.migrations.executor import MigrationExecutor
+from django.dispatch import Signal
+from django.utils import translation
+
+from emfreg.core.scoping import unscoped
+from emfreg.rules.errors import InputError
+
+#: Sent before migrations are applied to a database that already holds tables.
+upgrading = Signal()
+
+
+class DatabaseCommand(BaseCommand):
+    """Runs `run` unscoped and in English, on an up-to-date database, with one-line errors."""
+
+    requires_system_checks: list[str] = []
+    #: Only SQLite is migrated in passing: a shared server is upgraded on purpose.
+    migrates_servers = False
+
+    def run(self, **options: Any) -> None:
+        raise NotImplementedError
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        with translation.override("en"), unscoped():
+            try:
+                self._prepare_database()
+                self.run(**options)
+            except ValidationError as error:
+                raise CommandError(" ".join(error.messages)) from error
+            except (InputError, OSError, DatabaseError) as error:
+                raise CommandError(" ".join(str(error).split())) from error
+
+    def _prepare_database(self) -> None:
+        settings.DATA_DIR.mkdir(parents=True, exist_ok=True)
+        executor = MigrationExecutor(connection)
+        if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            return
+        if executor.loader.applied_migrations:
+            if connection.vendor != "sqlite" and not self.migrates_servers:
+                raise CommandError("The database is out of date: back it up and run `migrate`.")
+            upgrading.send(type(self))
+        call_command("migrate", verbosity=0, interactive=False, skip_checks=True)

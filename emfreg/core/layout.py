@@ -1,0 +1,76 @@
+"""Parts of a page. Later apps add panels to the pages of earlier ones from `panels` modules."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django_stubs_ext import StrOrPromise
+
+from emfreg.core.access import READERS, Role, actor_of, may_open
+from emfreg.core.display import Row
+from emfreg.core.models import Tracked
+from emfreg.core.tables import Table
+
+TrackedT = TypeVar("TrackedT", bound=Tracked)
+
+
+@dataclass(frozen=True)
+class Action:
+    """A button. It is shown only to roles that its page admits."""
+
+    label: StrOrPromise
+    url: str
+    primary: bool = False
+
+    @classmethod
+    def to(cls, label: StrOrPromise, route: str, *args: object, primary: bool = False) -> "Action":
+        return cls(label, reverse(route, args=args), primary)
+
+
+def permitted(request: HttpRequest, actions: Iterable[Action]) -> list[Action]:
+    return [action for action in actions if may_open(request, action.url)]
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A titled box that shows labelled rows, a table, a template, or else its `empty` text."""
+
+    title: StrOrPromise
+    anchor: str = ""
+    help: StrOrPromise = ""
+    rows: Sequence[Row] = ()
+    table: Table | None = None
+    template: str = ""
+    context: dict[str, Any] = field(default_factory=dict)
+    empty: StrOrPromise = ""
+    actions: Sequence[Action] = ()
+    side: bool = False
+
+
+Builder = Callable[[HttpRequest, TrackedT], Panel | None]
+_builders: list[tuple[int, type[Tracked], frozenset[Role], Builder[Any]]] = []
+
+
+def panel(
+    model: type[TrackedT], *, order: int, roles: frozenset[Role] = READERS
+) -> Callable[[Builder[TrackedT]], Builder[TrackedT]]:
+    """Show the function's panel on the pages of a model and of its subclasses."""
+
+    def register(build: Builder[TrackedT]) -> Builder[TrackedT]:
+        _builders.append((order, model, roles, build))
+        _builders.sort(key=lambda entry: entry[0])
+        return build
+
+    return register
+
+
+def panels_for(request: HttpRequest, record: Tracked) -> list[Panel]:
+    actor = actor_of(request)
+    built = (
+        build(request, record)
+        for _order, model, roles, build in _builders
+        if isinstance(record, model) and actor is not None and actor.has(roles)
+    )
+    return [each for each in built if each is not None]

@@ -1,0 +1,90 @@
+"""The menu, arranged by task. Each user sees the entries that their role may open."""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from emfreg.core.layout import Action, permitted
+
+MENU: list[tuple[StrOrPromise, list[tuple[StrOrPromise, str]]]] = [
+    (
+        "",
+        [
+            (_("Home"), "compliance:home"),
+            (_("My record"), "door:me"),
+            (_("Inbox"), "outbox:inbox"),
+            (_("Findings"), "compliance:findings"),
+            (_("Operators"), "compliance:operators"),
+            (_("Calendar"), "desk:calendar"),
+        ],
+    ),
+    (
+        _("People"),
+        [
+            (_("Inside now"), "door:board"),
+            (_("Stays"), "exposure:stays"),
+            (_("Workers"), "workers:list"),
+            (_("Exceedances"), "exceedances:list"),
+            (_("Planner"), "door:planner"),
+            (_("Calculator"), "door:calculator"),
+        ],
+    ),
+    (
+        _("Equipment"),
+        [
+            (_("Sources"), "sources:list"),
+            (_("Places"), "sources:places"),
+            (_("Sites"), "sources:sites"),
+            (_("Faults"), "faults:list"),
+        ],
+    ),
+    (
+        _("Measuring and approval"),
+        [
+            (_("Tests"), "surveys:list"),
+            (_("Protocols"), "surveys:protocols"),
+            (_("Operating rules"), "approvals:rules"),
+            (_("Submissions"), "approvals:submissions"),
+            (_("Questions and orders"), "oversight:list"),
+        ],
+    ),
+    (
+        _("Records"),
+        [
+            (_("Reports"), "compliance:reports"),
+            (_("Documents"), "documents:list"),
+            (_("Import"), "transfer:imports"),
+            (_("Keeping and proof"), "keeping:overview"),
+            (_("Organisation"), "accounts:organisation"),
+        ],
+    ),
+]
+
+
+@dataclass(frozen=True)
+class Menu:
+    groups: list[tuple[StrOrPromise, list[Action]]]
+    current_url: str
+
+
+def _existing(entries: list[tuple[StrOrPromise, str]]) -> list[Action]:
+    found = []
+    for label, route in entries:
+        try:
+            found.append(Action(label, reverse(route)))
+        except NoReverseMatch:
+            continue
+    return found
+
+
+def menu(request: HttpRequest) -> Menu:
+    groups = [(title, permitted(request, _existing(entries))) for title, entries in MENU]
+    urls = [action.url for _title, actions in groups for action in actions]
+    open_urls = [url for url in urls if request.path.startswith(url) and url != "/"]
+    return Menu(
+        groups=[(title, actions) for title, actions in groups if actions],
+        current_url=max(open_urls, key=len, default=request.path),
+    )

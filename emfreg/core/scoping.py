@@ -1,0 +1,94 @@
+"""Every query on records runs in a scope; without one it fails rather than leaks."""
+
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
+
+from django.db import models
+from django.db.models import Q
+
+if TYPE_CHECKING:
+    from emfreg.core.models import Scoped
+
+RecordT = TypeVar("RecordT", bound="Scoped")
+
+
+class ScopeError(RuntimeError):
+    pass
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Whole operators, single sites of other operators, or one worker's view of an operator."""
+
+    operator_ids: frozenset[int] = frozenset()
+    site_ids: frozenset[int] = frozenset()
+    worker_id: int | None = None
+    is_review: bool = False
+    is_unlimited: bool = False
+
+    def condition(self, model: type["Scoped"]) -> Q:
+        if self.is_unlimited:
+            return Q()
+        condition = Q(operator_id__in=sorted(self.operator_ids))
+        if self.site_ids:
+            at_sites = model._base_manager.filter(**{f"{model.site_path}__in": self.site_ids})
+            condition |= Q(pk__in=at_sites.values("pk"))
+        if self.is_review:
+            condition &= model.shown_to_reviewers
+        if self.worker_id is not None and model.worker_path:
+            condition &= Q(**{model.worker_path: self.worker_id})
+        return condition
+
+
+_current: ContextVar[Scope | None] = ContextVar("scope", default=None)
+
+
+def current_scope() -> Scope:
+    scope = _current.get()
+    if scope is None:
+        raise ScopeError("No scope is active.")
+    return scope
+
+
+@contextmanager
+def use_scope(scope: Scope | None) -> Iterator[None]:
+    token = _current.set(scope)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def operator_scope(operator_id: int) -> AbstractContextManager[None]:
+    """All of one operator: for commands, tasks, and sums that must not depend on who asks."""
+    return use_scope(Scope(operator_ids=frozenset({operator_id})))
+
+
+def unscoped() -> AbstractContextManager[None]:
+    return use_scope(Scope(is_unlimited=True))
+
+
+class MissingScope(models.Expression):
+    """Fails when run, not when built, as Django builds form choices at import time."""
+
+    output_field = models.BooleanField()
+
+    def as_sql(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise ScopeError("This query was built outside any scope.")
+
+
+class ScopedManager(models.Manager[RecordT]):
+    def get_queryset(self) -> models.QuerySet[RecordT]:
+        scope = _current.get()
+        condition = MissingScope() if scope is None else scope.condition(self.model)
+        return super().get_queryset().filter(condition)
+
+
+class StandingManager(ScopedManager[RecordT]):
+    """Facts that were neither corrected nor cancelled."""
+
+    def get_queryset(self) -> models.QuerySet[RecordT]:
+        return super().get_queryset().filter(is_cancellation=False, correction__isnull=True)

@@ -1,0 +1,55 @@
+"""Table bases, for lists and for panels."""
+
+from typing import Any
+
+import django_tables2 as tables
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from emfreg.core import display
+from emfreg.core.access import actor_of
+from emfreg.core.models import Fact
+
+
+class Column(tables.Column):  # type: ignore[misc]
+    """Shows a model field as detail pages do."""
+
+    def render(self, value: object, table: Any, bound_column: Any) -> str:
+        model = table.data.model
+        return display.plain(value, model and bound_column.accessor.get_field(model))
+
+
+class StatusColumn(tables.Column):  # type: ignore[misc]
+    """For an accessor that gives a `Status`."""
+
+    def __init__(self, verbose_name: object = _("State"), **kwargs: Any) -> None:
+        super().__init__(verbose_name=verbose_name, **{"orderable": False, **kwargs})
+
+    def render(self, value: display.Status) -> str:
+        return str(value)
+
+    def value(self, value: display.Status) -> str:
+        return str(value.label)
+
+
+class CancelColumn(tables.Column):  # type: ignore[misc]
+    """A link that cancels a fact entered by mistake."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            verbose_name=_("Actions"), empty_values=(), orderable=False, exclude_from_export=True
+        )
+
+    def render(self, record: Fact, table: Any) -> str:
+        actor = actor_of(table.request)
+        if actor is None or not actor.is_officer:
+            return ""
+        url = reverse("ledger:cancel", args=[record.key])
+        return format_html('<a href="{}">{}</a>', url, gettext("Cancel entry"))
+
+
+class Table(tables.Table):  # type: ignore[misc]
+    class Meta:
+        attrs = {"class": "table"}

@@ -1,0 +1,1 @@
+"""A fictional operator, made through the services."""

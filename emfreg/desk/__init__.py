@@ -1,0 +1,1 @@
+"""Search, calendar and the daily digest."""

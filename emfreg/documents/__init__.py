@@ -1,0 +1,1 @@
+"""Attachments, PDF rendering and issued documents."""

@@ -1,0 +1,1 @@
+"""Check-in at the zone door, warning signs and planning."""

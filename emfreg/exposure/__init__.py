@@ -1,0 +1,1 @@
+"""Levels at places, stays and cycle totals."""

@@ -1,0 +1,1 @@
+"""Verification, backup, archive and disposal."""

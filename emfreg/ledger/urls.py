@@ -1,0 +1,8 @@
+from django.urls import path
+
+from emfreg.ledger import views
+
+app_name = "ledger"
+urlpatterns = [
+    path("entries/<str:key>/cancel/", views.CancelFact.as_view(), name="cancel"),
+]

@@ -1,0 +1,1 @@
+"""What reviewers acknowledge, ask and order."""

@@ -1,0 +1,168 @@
+"""Settings. An installation changes them through the environment: see docs/running.md."""
+
+from typing import Any
+from urllib.parse import urlsplit
+
+import django_stubs_ext
+import environ
+from csp.constants import NONE, SELF
+from django.utils.functional import lazy
+
+from emfreg import installation
+
+django_stubs_ext.monkeypatch()  # Lets Django's classes take type parameters.
+env = environ.Env()
+
+DATA_DIR = installation.data_dir()
+MEDIA_ROOT = DATA_DIR / "files"
+BASE_URL = env.str("EMFREG_BASE_URL", "http://127.0.0.1:8000").rstrip("/")
+SECRET_KEY = env.str("EMFREG_SECRET_KEY", "") or lazy(installation.secret_key, str)(DATA_DIR)
+DEBUG = env.bool("EMFREG_DEBUG", False)
+ALLOWED_HOSTS = [urlsplit(BASE_URL).hostname, "localhost", "127.0.0.1", "[::1]"]
+
+INSTALLED_APPS = [
+    "emfreg.core",
+    "emfreg.ledger",
+    "emfreg.accounts",
+    "emfreg.documents",
+    "emfreg.outbox",
+    "emfreg.sources",
+    "emfreg.approvals",
+    "emfreg.surveys",
+    "emfreg.faults",
+    "emfreg.workers",
+    "emfreg.exposure",
+    "emfreg.exceedances",
+    "emfreg.door",
+    "emfreg.oversight",
+    "emfreg.compliance",
+    "emfreg.desk",
+    "emfreg.transfer",
+    "emfreg.keeping",
+    "emfreg.api",
+    "emfreg.demo",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
+    "bootstrap",
+    "crispy_forms",
+    "crispy_bootstrap5",
+    "django_filters",
+    "django_htmx",
+    "django_tables2",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "emfreg.accounts.middleware.language_middleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "emfreg.accounts.middleware.actor_middleware",
+    "emfreg.sources.middleware.scope_middleware",
+]
+
+ROOT_URLCONF = "emfreg.urls"
+WSGI_APPLICATION = "emfreg.wsgi.application"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [installation.ASSETS_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    }
+]
+CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
+DJANGO_TABLES2_TEMPLATE = "core/table.html"
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [installation.ASSETS_DIR / "static"]
+WHITENOISE_USE_FINDERS = True
+
+# Data
+
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": env.db("DATABASE_URL")
+    if env.str("DATABASE_URL", "")
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "emfreg.sqlite3"}
+}
+DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    DATABASES["default"]["OPTIONS"] = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 60,
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+    }
+REDIS_URL = env.str("REDIS_URL", "")
+MAX_UPLOAD_BYTES = 100 * 1024 * 1024
+
+# Mail
+
+if env.str("EMAIL_URL", ""):
+    vars().update(env.email("EMAIL_URL"))
+else:
+    EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
+    EMAIL_FILE_PATH = DATA_DIR / "mail"
+EMAIL_TIMEOUT = 30
+DEFAULT_FROM_EMAIL = env.str("EMFREG_MAIL_FROM", "emfreg@localhost")
+
+# Language and time
+
+LANGUAGE_CODE = "sk"
+LANGUAGES = [("sk", "Slovenčina"), ("en", "English")]
+LOCALE_PATHS = [installation.PACKAGE_DIR / "locale"]
+FORMAT_MODULE_PATH = "emfreg.core.formats"
+TIME_ZONE = "Europe/Bratislava"
+
+# Signing in
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+LOGIN_URL = "account_login"
+LOGIN_REDIRECT_URL = "/"
+ACCOUNT_LOGIN_METHODS = {"email"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
+ACCOUNT_USER_MODEL_USERNAME_FIELD = None
+ACCOUNT_EMAIL_VERIFICATION = "none"
+
+# Headers
+
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": [SELF],
+        "img-src": [SELF, "data:"],
+        "object-src": [NONE],
+        "base-uri": [NONE],
+        "form-action": [SELF],
+        "frame-ancestors": [NONE],
+    }
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"django": {"handlers": [], "level": "ERROR"}},
+}

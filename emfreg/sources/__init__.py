@@ -1,0 +1,1 @@
+"""Sites, sources, places, changes and maintenance."""

@@ -1,0 +1,1 @@
+"""Tests by measurement, their notices, instruments and protocols."""

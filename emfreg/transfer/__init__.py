@@ -1,0 +1,1 @@
+"""Import of tables and door logs."""

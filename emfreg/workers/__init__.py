@@ -1,0 +1,1 @@
+"""People, their fitness and instruction, and work cycles."""
