@@ -1,0 +1,54 @@
+from collections.abc import Iterable
+from datetime import datetime
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext
+
+from emfreg.accounts import queries as accounts
+from emfreg.accounts.models import User
+from emfreg.ledger import services as ledger
+from emfreg.sources.models import Place, Site, Source, SourceChange, SourceState
+from emfreg.sources.signals import levels_changed
+
+
+def save_site(site: Site, *, by: User | None) -> Site:
+    bodies = accounts.bodies_for(site.operator)
+    if not bodies.filter(pk=site.institute_id, is_institute=True).exists():
+        raise ValidationError({"institute": gettext("Choose a hygiene institute.")})
+    if not bodies.filter(pk=site.authority_id, is_authority=True).exists():
+        raise ValidationError({"authority": gettext("Choose a state authority.")})
+    return ledger.save(site, by=by)
+
+
+@transaction.atomic
+def save_source(source: Source, *, by: User | None) -> Source:
+    ledger.save(source, by=by)
+    announce_levels(source.places.all(), since=None, by=by)
+    return source
+
+
+@transaction.atomic
+def save_place(place: Place, sources: Iterable[Source], *, by: User | None) -> Place:
+    ledger.save(place, by=by, sources=sources)
+    announce_levels([place], since=None, by=by)
+    return place
+
+
+@transaction.atomic
+def set_state(state: SourceState, *, by: User | None) -> SourceState:
+    ledger.add(state, by=by)
+    announce_levels(state.source.places.all(), since=state.since, by=by)
+    return state
+
+
+@transaction.atomic
+def record_change(change: SourceChange, *, by: User | None) -> SourceChange:
+    """A change or repair makes a new test owed (§ 5(3)(a)); until then levels are provisional."""
+    ledger.add(change, by=by)
+    announce_levels(change.source.places.all(), since=change.happened_at, by=by)
+    return change
+
+
+def announce_levels(places: Iterable[Place], *, since: datetime | None, by: User | None) -> None:
+    levels_changed.send(Place, places=list(places), since=since, by=by)

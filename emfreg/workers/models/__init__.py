@@ -1,0 +1,3 @@
+from emfreg.workers.models.people import Worker
+
+__all__ = ["Worker"]
