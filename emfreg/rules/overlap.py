@@ -24,7 +24,7 @@ class _Power(NamedTuple):
 
 @dataclass(eq=False)
 class _Part:
-    """What still counts of one band of one set of sources, and the readings that measured it."""
+    """What still counts of one band of one set of sources, and the readings behind it."""
 
     contribution: Contribution
     power: _Power
@@ -54,6 +54,7 @@ def count_once(readings: Iterable[Iterable[Contribution]]) -> list[Contribution]
         together = _sum(narrower.power for narrower in included)
         for narrower in included:
             narrower.power = _Power(*map(_excess, narrower.power, together, part.power))
+            part.readings |= narrower.readings  # it now stands for them too
             if not any(narrower.power):
                 counted.remove(narrower)
         counted.append(part)
