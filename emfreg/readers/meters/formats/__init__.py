@@ -1,0 +1,1 @@
+"""One module for each meter, with a `NAME`, `recognises(source)` and `read(source)`."""
