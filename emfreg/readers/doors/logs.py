@@ -42,7 +42,16 @@ COLUMNS = (
 _DIRECTIONS = Vocabulary[Direction | None](
     {
         Direction.IN: ("príchod", "vstup", "dnu", "in", "check-in", "c/in", "clock in", "entry"),
-        Direction.OUT: ("odchod", "výstup", "von", "out", "check-out", "c/out", "clock out", "exit"),
+        Direction.OUT: (
+            "odchod",
+            "výstup",
+            "von",
+            "out",
+            "check-out",
+            "c/out",
+            "clock out",
+            "exit",
+        ),
         None: ("-", "none", "undefined", "priechod"),
     }
 )

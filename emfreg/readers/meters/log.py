@@ -105,7 +105,9 @@ def _clock_warnings(readings: Sequence[Reading]) -> list[Message]:
     if not steps:
         return []
     longest_gap = max(_TOLERATED_GAP, 10 * median_low(step for _, step in steps))
-    jumps = [(line, step) for line, step in steps if not -_TOLERATED_STEP_BACK <= step <= longest_gap]
+    jumps = [
+        (line, step) for line, step in steps if not -_TOLERATED_STEP_BACK <= step <= longest_gap
+    ]
     if not jumps:
         return []
     line, step = jumps[0]

@@ -1,11 +1,10 @@
 """Any table of readings, through a mapping. People write these, so a bad cell stops the reading."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from datetime import datetime
 from typing import NamedTuple
 
-from emfreg.readers.errors import Question
 from emfreg.readers.meters.mapping import MeterMapping
 from emfreg.readers.meters.series import Band, Reading, Series, total_of, total_quantity
 from emfreg.readers.meters.source import Source

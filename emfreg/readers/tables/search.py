@@ -17,11 +17,15 @@ def find_header(
     found = [(sheet, _best_header(sheet, columns, mapping)) for sheet in chosen if sheet.head]
     if not found:
         raise InputError(gettext_noop("The file is empty."))
-    complete = [(sheet, header) for sheet, header in found if not _missing(header, columns, mapping)]
+    complete = [
+        (sheet, header) for sheet, header in found if not _missing(header, columns, mapping)
+    ]
     filled = [(sheet, header) for sheet, header in complete if sheet.head[-1][0] > header.line]
     if len(filled) > 1:
         raise Question(
-            Message(gettext_noop("Several sheets hold such a table. Choose one, or save it alone.")),
+            Message(
+                gettext_noop("Several sheets hold such a table. Choose one, or save it alone.")
+            ),
             SHEET,
             {sheet.name: verbatim(sheet.name) for sheet, _ in filled},
         )

@@ -29,7 +29,12 @@ _SURPLUS_CELLS = Message(
 
 class Table:
     def __init__(
-        self, sheet: Sheet, header: Header, columns: Sequence[Column], zone: tzinfo, answers: Answers
+        self,
+        sheet: Sheet,
+        header: Header,
+        columns: Sequence[Column],
+        zone: tzinfo,
+        answers: Answers,
     ) -> None:
         self.headings = header.headings
         self.mapping = header.mapping
@@ -71,7 +76,9 @@ class Table:
         top = [_trimmed(cells) for line, cells in self._sheet.head if line <= self._header.line]
         first_cells = {cells[0] for cells in top}
         for line, cells in self._sheet.lines():
-            if line > self._header.line and not (cells[0] in first_cells and _trimmed(cells) in top):
+            if line > self._header.line and not (
+                cells[0] in first_cells and _trimmed(cells) in top
+            ):
                 yield line, cells
 
     @cached_property

@@ -41,7 +41,9 @@ def read(source: Source) -> Series:
     series = log.read_log(NAME, Quantity.E, records, parse)
     overloads = _overloaded_lines(series, properties.get("Sensitivity:", ()))
     has_footer = any(cell_text(cells[0]).startswith("===") for _, cells in sheet.lines())
-    return series.warned(*log.overload_warnings(overloads), *([] if has_footer else [log.CUT_SHORT]))
+    return series.warned(
+        *log.overload_warnings(overloads), *([] if has_footer else [log.CUT_SHORT])
+    )
 
 
 def _is_header(line: Line) -> bool:
