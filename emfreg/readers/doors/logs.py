@@ -10,7 +10,7 @@ from emfreg.readers.errors import Answers, RowError
 from emfreg.readers.sheets import Sheet, cell_text, read_sheets
 from emfreg.readers.tables import Column, Row, Table, Vocabulary, open_table
 from emfreg.readers.tables.columns import Header, split_unit
-from emfreg.readers.tables.zones import HOME_ZONE
+from emfreg.rules.clock import LOCAL_ZONE
 from emfreg.rules.errors import Message, gettext_noop
 
 COLUMNS = (
@@ -84,7 +84,7 @@ def read_door_log(
     data: bytes | str,
     *,
     mapping: Mapping[str, str] | None = None,
-    zone: tzinfo = HOME_ZONE,
+    zone: tzinfo = LOCAL_ZONE,
     answers: Answers | None = None,
     ignore_direction: bool = False,
 ) -> DoorLog:

@@ -8,8 +8,7 @@ from typing import NamedTuple
 from emfreg.readers.meters.mapping import MeterMapping
 from emfreg.readers.meters.series import Band, Reading, Series, total_of, total_quantity
 from emfreg.readers.meters.source import Source
-from emfreg.readers.tables import Column, Row, Table, open_table
-from emfreg.readers.tables.words import fold
+from emfreg.readers.tables import Column, Row, open_table
 from emfreg.rules.errors import InputError, Message, gettext_noop
 from emfreg.rules.units import Level, Quantity, format_frequency, to_level
 
@@ -42,7 +41,7 @@ def read_mapped(source: Source, mapping: MeterMapping) -> Series:
         return _Entry(row.line, place, row.moment("time") if mapping.time else None, values)
 
     entries = table.read_all(parse)
-    warnings = [*_unused_columns(table), *_empty_cells(entries, len(bands))]
+    warnings = [*table.warnings(expected=_COORDINATES), *_empty_cells(entries, len(bands))]
     if not bands:
         entries = _join_frequencies(entries)
     found = {band for entry in entries for band in entry.values}
@@ -105,19 +104,6 @@ def _join_frequencies(entries: Iterable[_Entry]) -> list[_Entry]:
             latest[entry.place, entry.moment] = entry
             joined.append(entry)
     return joined
-
-
-def _unused_columns(table: Table) -> list[Message]:
-    """One of them could be a band that the guess missed."""
-    unused = [
-        heading
-        for heading in table.headings
-        if heading not in table.mapping.values()
-        and heading[0] != "#"
-        and fold(heading) not in _COORDINATES
-    ]
-    template = gettext_noop("These columns were not read: %(columns)s.")
-    return [Message(template, {"columns": ", ".join(unused)})] if unused else []
 
 
 def _empty_cells(entries: Iterable[_Entry], band_count: int) -> list[Message]:

@@ -10,7 +10,7 @@ from emfreg.readers.meters.mapped import read_mapped
 from emfreg.readers.meters.mapping import MeterMapping
 from emfreg.readers.meters.series import Series
 from emfreg.readers.meters.source import Source
-from emfreg.readers.tables.zones import HOME_ZONE
+from emfreg.rules.clock import LOCAL_ZONE
 
 
 class Format(Protocol):
@@ -29,7 +29,7 @@ def read_meter_file(
     data: bytes | str,
     *,
     mapping: MeterMapping | None = None,
-    zone: tzinfo = HOME_ZONE,
+    zone: tzinfo = LOCAL_ZONE,
     answers: Answers | None = None,
 ) -> Series:
     """Read a known format, or else a table by the mapping given or guessed."""
@@ -41,13 +41,13 @@ def read_meter_file(
 
 def recognise(data: bytes | str) -> str | None:
     """The name of the meter that wrote the file, if it is a known one."""
-    known = _format_of(Source(data, HOME_ZONE, {}))
+    known = _format_of(Source(data, LOCAL_ZONE, {}))
     return known.NAME if known else None
 
 
 def guess_mapping(data: bytes | str) -> tuple[list[str], MeterMapping]:
     """A table's headings and what they suggest, to fill a form in which the user corrects it."""
-    return best_guess(Source(data, HOME_ZONE, {}))
+    return best_guess(Source(data, LOCAL_ZONE, {}))
 
 
 def _format_of(source: Source) -> Format | None:

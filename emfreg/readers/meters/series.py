@@ -78,10 +78,10 @@ class Series:
     def warned(self, *warnings: Message) -> Self:
         return replace(self, warnings=[*self.warnings, *warnings])
 
-    def summarise(
+    def select(
         self, start: datetime | None = None, end: datetime | None = None, place: str | None = None
-    ) -> Summary:
-        """Both ends of the window are included, and every reading weighs the same."""
+    ) -> list[Reading]:
+        """The readings of a time window, both ends included."""
         chosen = [
             reading
             for reading in self.readings
@@ -89,6 +89,13 @@ class Series:
         ]
         if not chosen:
             raise InputError(gettext_noop("The file has no readings for this time and place."))
+        return chosen
+
+    def summarise(
+        self, start: datetime | None = None, end: datetime | None = None, place: str | None = None
+    ) -> Summary:
+        """The figures of a time window, in which every reading weighs the same."""
+        chosen = self.select(start, end, place)
         by_band: dict[Band, list[float]] = {}
         for reading in chosen:
             for band, value in reading.values.items():

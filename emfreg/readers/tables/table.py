@@ -1,20 +1,21 @@
 """A table with known columns, streamed row by row."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from datetime import tzinfo
 from functools import cached_property
 from itertools import pairwise
 from typing import TypeVar
 
-from emfreg.readers.errors import Answers, RowError
+from emfreg.readers.errors import Answers, Question, RowError
 from emfreg.readers.sheets import Cell, Line, Sheet, cell_text, read_sheets
 from emfreg.readers.tables.columns import Column, Header
 from emfreg.readers.tables.conventions import Conventions
 from emfreg.readers.tables.row import Layout, Row
 from emfreg.readers.tables.search import find_header
-from emfreg.readers.tables.zones import HOME_ZONE
-from emfreg.rules.errors import Message, gettext_noop
+from emfreg.readers.tables.words import fold
+from emfreg.rules.clock import LOCAL_ZONE
+from emfreg.rules.errors import InputError, Message, gettext_noop
 
 T = TypeVar("T")
 
@@ -61,6 +62,10 @@ class Table:
             except RowError as error:
                 # Without its traceback a rejection does not keep the row's frames alive.
                 yield error.with_traceback(None)
+            except Question:
+                raise
+            except InputError as error:
+                yield RowError(line, "", error.message)
 
     def read_all(self, parse: Callable[[Row], T]) -> list[T]:
         """Every row, or the error of the first one that is rejected."""
@@ -70,6 +75,16 @@ class Table:
                 raise outcome
             results.append(outcome)
         return results
+
+    def warnings(self, expected: Container[str] = ()) -> list[Message]:
+        """Name the columns left unread, bar those `expected`: the guess may have missed one."""
+        unread = [
+            heading
+            for heading, cell in zip(self.headings, self._header.cells, strict=True)
+            if cell != "" and heading not in self.mapping.values() and fold(heading) not in expected
+        ]
+        template = gettext_noop("These columns were not read: %(columns)s.")
+        return [Message(template, {"columns": ", ".join(unread)})] if unread else []
 
     def _lines(self) -> Iterator[Line]:
         """The rows below the header, less the titles and headers that each printed page repeats."""
@@ -104,7 +119,7 @@ def open_table(
     columns: Sequence[Column],
     *,
     mapping: Mapping[str, str] | None = None,
-    zone: tzinfo = HOME_ZONE,
+    zone: tzinfo = LOCAL_ZONE,
     answers: Answers | None = None,
 ) -> Table:
     """Find the table in a file's bytes, in pasted text, or in sheets already read.

@@ -2,13 +2,10 @@
 
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import lru_cache
-from zoneinfo import ZoneInfo
 
 from emfreg.readers.errors import Question
 from emfreg.readers.tables.dates import DAY, Clock
 from emfreg.rules.errors import Message, gettext_noop
-
-HOME_ZONE = ZoneInfo("Europe/Bratislava")
 
 # Answers every doubt about a clock change that has no answer of its own.
 CLOCK = "clock"
