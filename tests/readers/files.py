@@ -149,7 +149,11 @@ MONITEM = (
     "2026/03/04,10:00:07,10.00,$GPGGA,\n"
 )
 
-MONITEM_SAVED_AGAIN = "\ufeffDate;Time;Value;GPGGA\n04/03/2026;10:00:00;5.00;$GPGGA\n04/03/2026;10:00:07;10,000;$GPGGA\n"
+MONITEM_SAVED_AGAIN = (
+    "\ufeffDate;Time;Value;GPGGA\n"
+    "04/03/2026;10:00:00;5.00;$GPGGA\n"
+    "04/03/2026;10:00:07;10,000;$GPGGA\n"
+)
 
 ATTLOG = (
     "      007\t2026-03-04 06:00:00\t1\t0\t1\t0\r\n"

@@ -21,6 +21,7 @@ ASSESSED = [
     ["27,12 MHz", "60 V/m", 8],
     ["1 GHz", "1 W/m2", "0:30"],
 ]
+WORKBOOKS = {save.__name__: save({"A": ASSESSED}) for save in (files.xlsx, files.xls, files.ods)}
 STAYS = "date;start;end\n24.10.2026;22:00;2:30\n;13/01/2026 6:00 AM;2026-01-13T14:00:00+01:00\n"
 SPLICES = [*'0919.,;:/-\t\n\r"\0 ', "", "e999", "9" * 30, "nan", "²", "٣", "24:00", "#1"]
 
@@ -80,9 +81,9 @@ def test_mutated_text(name: str, source: st.DataObject) -> None:
         read(source.draw(mutations(text.encode())))
 
 
-@pytest.mark.parametrize("save", [files.xlsx, files.xls, files.ods])
+@pytest.mark.parametrize("kind", WORKBOOKS)
 @settings(seeded, max_examples=8)
 @given(source=st.data())
-def test_mutated_workbook(save: Callable[..., bytes], source: st.DataObject) -> None:
+def test_mutated_workbook(kind: str, source: st.DataObject) -> None:
     with suppress(InputError):
-        read_assessment(source.draw(mutations(save({"A": ASSESSED}))))
+        read_assessment(source.draw(mutations(WORKBOOKS[kind])))

@@ -20,7 +20,8 @@ def test_attlog(line_end: str) -> None:
 @pytest.mark.parametrize(
     "data",
     [
-        "Osobné číslo;Dátum;Čas;Smer;Dvere\n007;4.3.2026;6:00;Príchod;A\n007;4.3.2026;14:00;Odchod;A",
+        "Osobné číslo;Dátum;Čas;Smer;Dvere\n"
+        "007;4.3.2026;6:00;Príchod;A\n007;4.3.2026;14:00;Odchod;A",
         "Person ID,Time,Door\n'007,2026-03-04 06:00,A (In)\n'007,2026-03-04 14:00,A (Out)",
         "ID,Date,Status,Door\n007,4.3.2026 6:00,Check-in,A\n007,4.3.2026 14:00,Check-out,A",
     ],
@@ -51,3 +52,8 @@ def test_a_device_stuck_on_one_direction_gets_a_warning() -> None:
     assert read_door_log(stuck).warnings
     log = read_door_log(stuck, ignore_direction=True)
     assert ({event.direction for event in log.events}, log.warnings) == ({None}, [])
+
+
+def test_a_damaged_first_row_does_not_hide_an_attlog() -> None:
+    log = read_door_log("\t1\t0\r\n" + ATTLOG)
+    assert (len(log.events), [error.line for error in log.rejected]) == (3, [1])

@@ -82,3 +82,8 @@ def test_unknown_headings_need_a_mapping() -> None:
 def test_a_mapping_survives_json(data: str) -> None:
     _, mapping = guess_mapping(data)
     assert MeterMapping.from_json(json.loads(json.dumps(mapping.to_json()))) == mapping
+
+
+def test_a_row_of_sums_is_not_taken_for_a_place() -> None:
+    with pytest.raises(RowError, match="Row 5: This row sums up"):
+        read_meter_file(BY_BANDS + "Spolu;;9;12", answers=VOLTS)

@@ -79,6 +79,7 @@ def test_a_file_that_is_no_table(data: bytes) -> None:
         read_sheets(data)
 
 
-def test_text_in_two_encodings() -> None:
-    with pytest.raises(InputError, match="mixes encodings near row 2"):
-        read_sheets("Šaľa\n".encode() + "Šaľa\n".encode("cp1250"))
+@pytest.mark.parametrize("encodings", [("utf-8", "cp1250"), ("cp1250", "utf-8")])
+def test_text_in_two_encodings(encodings: tuple[str, str]) -> None:
+    with pytest.raises(InputError, match="mixes encodings"):
+        read_sheets(b"".join(map("Šaľa\n".encode, encodings)))

@@ -90,7 +90,7 @@ def read_door_log(
 ) -> DoorLog:
     sheets = read_sheets(data)
     read_direction: Callable[[Row], Direction | None]
-    if sheets and _is_attlog(sheets[0]):
+    if not mapping and sheets and _is_attlog(sheets[0]):
         table = _attlog_table(sheets[0], zone, answers or {})
         read_direction = _attlog_direction
     else:
@@ -110,8 +110,11 @@ def read_door_log(
 
 
 def _is_attlog(sheet: Sheet) -> bool:
-    """It has no header, so its very first row is an event."""
-    return any(_ATTLOG_START.match("\t".join(map(cell_text, row))) for _, row in sheet.head[:1])
+    """It has no header, and most of its rows have the device's shape."""
+    rows = [[cell_text(cell) for cell in cells] for _, cells in sheet.head]
+    has_header = any(sum(text[:1].isalpha() for text in row) > 2 for row in rows)
+    events = sum(_ATTLOG_START.match("\t".join(row)) is not None for row in rows)
+    return not has_header and events > len(rows) / 2
 
 
 def _attlog_table(sheet: Sheet, zone: tzinfo, answers: Answers) -> Table:

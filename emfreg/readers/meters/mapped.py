@@ -9,12 +9,16 @@ from emfreg.readers.meters.mapping import MeterMapping
 from emfreg.readers.meters.series import Band, Reading, Series, total_of, total_quantity
 from emfreg.readers.meters.source import Source
 from emfreg.readers.tables import Column, Row, open_table
+from emfreg.readers.tables.words import fold
 from emfreg.rules.errors import InputError, Message, gettext_noop
 from emfreg.rules.units import Level, Quantity, format_frequency, to_level
 
 NAME = "table"
 _UNIT_LETTER = re.compile("[mT]", re.IGNORECASE)  # Every unit of a level has metres or teslas.
 _COORDINATES = {"latitude", "longitude", "lat", "lon", "altitude"}
+
+_SUMMARY_WORDS = {"total", "sum", "average", "mean", "spolu", "celkom", "sucet", "priemer"}
+_SUMMARY_ROW = Message(gettext_noop("This row sums up the others and is no reading. Delete it."))
 
 
 class _Entry(NamedTuple):
@@ -36,6 +40,8 @@ def read_mapped(source: Source, mapping: MeterMapping) -> Series:
     )
 
     def parse(row: Row) -> _Entry:
+        if _is_summary(row):
+            raise row.error("", _SUMMARY_ROW)
         values = _band_values(row, mapping, source) if bands else _row_value(row, source)
         place = row.text("place") if mapping.place else ""
         return _Entry(row.line, place, row.moment("time") if mapping.time else None, values)
@@ -53,6 +59,11 @@ def read_mapped(source: Source, mapping: MeterMapping) -> Series:
         for line, place, moment, values in entries
     ]
     return Series(NAME, quantity, readings, warnings)
+
+
+def _is_summary(row: Row) -> bool:
+    label = next(cell for cell in row.cells if cell != "")
+    return isinstance(label, str) and fold(label) in _SUMMARY_WORDS
 
 
 def _band_values(row: Row, mapping: MeterMapping, source: Source) -> dict[Band, float]:

@@ -8,7 +8,7 @@ from statistics import fmean
 from typing import Self
 
 from emfreg.rules.errors import InputError, Message, gettext_noop
-from emfreg.rules.fields import PLANE_WAVE
+from emfreg.rules.fields import from_power, to_power
 from emfreg.rules.units import Quantity
 
 
@@ -113,14 +113,13 @@ def total_quantity(bands: Iterable[Band]) -> Quantity:
 
 
 def total_of(values: Mapping[Band, float], quantity: Quantity) -> float:
-    """Powers add. In a total of E, S counts as a plane wave; H cannot be added to it."""
-    power = 0.0
-    for band, value in values.items():
-        if band.quantity == quantity:
-            power += value**quantity.power_exponent
-        elif band.quantity == Quantity.S:
-            power += value * PLANE_WAVE
-    return math.pow(power, 1 / quantity.power_exponent)
+    """Powers add. E and S describe one field, but H cannot be added to them."""
+    powers = (
+        to_power(value, band.quantity)
+        for band, value in values.items()
+        if (band.quantity == Quantity.H) == (quantity == Quantity.H)
+    )
+    return from_power(math.fsum(powers), quantity)
 
 
 def _is_within(moment: datetime | None, start: datetime | None, end: datetime | None) -> bool:

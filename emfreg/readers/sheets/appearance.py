@@ -19,7 +19,8 @@ ShownCells: TypeAlias = dict[tuple[str, int], dict[int, str]]
 _Found: TypeAlias = Iterator[tuple[str, int, int, str]]
 
 _ZEROS = re.compile("00+")
-_XLSX_SIGNS = re.compile(rb'formatCode="00+"| t="e"')
+_XLSX_ZEROS = re.compile(rb'formatCode="00+"')
+_XLSX_ERROR = b' t="e"'
 _ODS_SIGNS = re.compile(rb"<text:p>(?:0[0-9]+<|#|Err:)")
 _ODS_SHOWN = re.compile(r"0[0-9]+|#[A-Z/0]+[!?]?|Err:[0-9]+")
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -42,7 +43,7 @@ def _find(data: bytes) -> _Found:
         parts = [name for name in archive.namelist() if name.endswith(".xml")]
         if "content.xml" in parts:
             yield from _in_ods(archive.read("content.xml"))
-        elif any(_XLSX_SIGNS.search(archive.read(name)) for name in parts):
+        elif any(_XLSX_ERROR in xml or _XLSX_ZEROS.search(xml) for xml in map(archive.read, parts)):
             yield from _in_xlsx(data)
 
 

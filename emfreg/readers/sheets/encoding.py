@@ -26,7 +26,7 @@ def decode(data: bytes) -> str:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        if encoding or _EXPECTED_SIGNS.search(data[: error.start].decode()):
+        if encoding or _EXPECTED_SIGNS.search(data.decode(errors="replace")):
             raise InputError(
                 gettext_noop(
                     "The text is cut short or mixes encodings near row %(line)s. "

@@ -81,6 +81,7 @@ def parse_date_and_clock(cell: Cell, order: DateOrder | None) -> tuple[date | No
     raise _not_a_date(cell_text(cell))
 
 
+@lru_cache(maxsize=16384)
 def _stored_clock(stored: time) -> Clock:
     # Workbooks store fractions of a day, so 6:00 can come back as 5:59:59.999.
     seconds = stored.second + round(stored.microsecond / 1e6)

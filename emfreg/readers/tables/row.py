@@ -45,7 +45,7 @@ class Layout:
     answers: Answers
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Row:
     """Typed readers refuse an empty cell, so ask `has` first where a value is optional."""
 
@@ -137,7 +137,7 @@ class Row:
         if position is None or position >= len(self.cells):
             return ""
         cell = self.cells[position]
-        if isinstance(cell, str) and (guarded := _GUARDED.fullmatch(cell)):
+        if isinstance(cell, str) and cell[:1] in "'=" and (guarded := _GUARDED.fullmatch(cell)):
             return guarded[1] or guarded[2]
         return cell
 
