@@ -50,7 +50,7 @@ class Task:
     def run_if_due(self) -> None:
         last = apps.get_model("core.TaskRun").objects.filter(name=self.name).first()
         pause = min(self.every, RETRY_AFTER_ERROR) if last and last.error else self.every
-        if last is None or timezone.now() - last.finished_at >= pause:
+        if last is None or pause <= LONGEST_SLEEP or timezone.now() - last.finished_at >= pause:
             self()
 
     def _note_run(self, error: str) -> None:
@@ -75,7 +75,12 @@ def task(*, every: timedelta) -> Callable[[Callable[[], object]], Task]:
 
 def wake(name: str) -> None:
     """Run the task with this dotted name as soon as the current transaction commits."""
-    transaction.on_commit(TASKS[name].woken.set)
+    if settings.REDIS_URL:
+        from emfreg.core import broker  # Celery is loaded only where it is used.
+
+        transaction.on_commit(lambda: broker.send(name), robust=True)
+    else:
+        transaction.on_commit(TASKS[name].woken.set)
 
 
 class Threads:

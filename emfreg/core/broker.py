@@ -1,0 +1,47 @@
+"""The Celery application. Its one task runs any of ours by name; beat offers each its turns."""
+
+import logging
+from typing import Any
+
+from celery import Celery
+from django.conf import settings
+from kombu.exceptions import OperationalError
+
+from emfreg.core.background import TASKS
+
+logger = logging.getLogger(__name__)
+
+app = Celery("emfreg", broker=settings.REDIS_URL)
+app.conf.update(
+    task_ignore_result=True,
+    # A worker busy with a long import must not sit on a notice that another could send.
+    worker_prefetch_multiplier=1,
+    broker_connection_max_retries=None,
+    beat_schedule_filename=str(settings.DATA_DIR / "beat-schedule"),
+    beat_schedule={
+        name: {
+            "task": "emfreg.run",
+            "args": [name],
+            "kwargs": {"only_if_due": True},
+            "schedule": task.check_every,
+            "options": {"expires": task.check_every.total_seconds()},
+        }
+        for name, task in TASKS.items()
+    },
+)
+
+
+@app.task(name="emfreg.run")  # type: ignore[untyped-decorator]
+def run(name: str, only_if_due: bool = False) -> None:
+    task = TASKS[name]
+    task.run_if_due() if only_if_due else task()
+
+
+def send(name: str) -> None:
+    """Ask a worker to run the task. A broker that is down must not fail or stall a page."""
+    patience: dict[str, Any] = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
+    try:
+        with app.connection_for_write(transport_options=patience) as connection:
+            run.apply_async([name], connection=connection, retry=False)
+    except OperationalError as error:
+        logger.warning("Task %s waits for its next turn: %s", name, error)
