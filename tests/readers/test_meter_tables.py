@@ -87,3 +87,10 @@ def test_a_mapping_survives_json(data: str) -> None:
 def test_a_row_of_sums_is_not_taken_for_a_place() -> None:
     with pytest.raises(RowError, match="Row 5: This row sums up"):
         read_meter_file(BY_BANDS + "Spolu;;9;12", answers=VOLTS)
+
+
+def test_only_a_unit_in_a_headings_brackets_outranks_the_answer() -> None:
+    data = "Bod;GSM (900 MHz);LTE800 [mV/m]\nA;3;4000"
+    assert read_meter_file(data, answers=VOLTS).summarise().total.max == 5
+    with pytest.raises(RowError, match="not a known unit"):
+        read_meter_file(data.replace("mV/m", "dBm"), answers=VOLTS)

@@ -10,11 +10,12 @@ from emfreg.readers.meters.series import Band, Reading, Series, total_of, total_
 from emfreg.readers.meters.source import Source
 from emfreg.readers.tables import Column, Row, open_table
 from emfreg.readers.tables.words import fold
-from emfreg.rules.errors import InputError, Message, gettext_noop
-from emfreg.rules.units import Level, Quantity, format_frequency, to_level
+from emfreg.rules.errors import Message, gettext_noop
+from emfreg.rules.units import Level, Quantity, format_frequency
 
 NAME = "table"
-_UNIT_LETTER = re.compile("[mT]", re.IGNORECASE)  # Every unit of a level has metres or teslas.
+# Also a unit that is not known, which must be refused and not replaced with the user's answer.
+_LIKE_A_UNIT = re.compile(r"/ ?c?m|m\^?[-−–⁻]|dB|%|(?<![a-z])[muµμn]T\b", re.IGNORECASE)
 _COORDINATES = {"latitude", "longitude", "lat", "lon", "altitude"}
 
 _SUMMARY_WORDS = {"total", "sum", "average", "mean", "spolu", "celkom", "sucet", "priemer"}
@@ -89,18 +90,9 @@ def _level(row: Row, key: str, source: Source) -> Level:
     """The unit is the cell's own, the unit column's, the heading's or the user's, in that order."""
     if row.has("unit"):
         return row.level(key, row.text("unit"))
-    if _UNIT_LETTER.search(row.text(key)) or _is_level_unit(row.unit(key)):
+    if _LIKE_A_UNIT.search(row.text(key)) or _LIKE_A_UNIT.search(row.unit(key)):
         return row.level(key)
     return row.level(key, source.answered_unit())
-
-
-def _is_level_unit(text: str) -> bool:
-    """A heading's brackets may hold something else, as in "GSM (900 MHz)"."""
-    try:
-        to_level(0, text)
-    except InputError:
-        return False
-    return True
 
 
 def _join_frequencies(entries: Iterable[_Entry]) -> list[_Entry]:

@@ -70,7 +70,7 @@ def parse_date_and_clock(cell: Cell, order: DateOrder | None) -> tuple[date | No
         day = _parse_date(cell[:start], order) if start else None
         return day, _parse_clock(cell[start:])
     if isinstance(cell, datetime):
-        return _checked(cell.date()), _stored_clock(cell.time())
+        return _checked(cell.date()), _stored_clock(cell)
     if isinstance(cell, date):
         # A workbook does not tell midnight from a bare date.
         return _checked(cell), Clock(timedelta())
@@ -81,11 +81,10 @@ def parse_date_and_clock(cell: Cell, order: DateOrder | None) -> tuple[date | No
     raise _not_a_date(cell_text(cell))
 
 
-@lru_cache(maxsize=16384)
-def _stored_clock(stored: time) -> Clock:
+def _stored_clock(stored: time | datetime) -> Clock:
     # Workbooks store fractions of a day, so 6:00 can come back as 5:59:59.999.
-    seconds = stored.second + round(stored.microsecond / 1e6)
-    return Clock(timedelta(hours=stored.hour, minutes=stored.minute, seconds=seconds))
+    second = stored.second + (stored.microsecond >= 500_000)
+    return Clock(timedelta(seconds=stored.hour * 3600 + stored.minute * 60 + second))
 
 
 @lru_cache(maxsize=16384)
