@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.translation import gettext
 
-from emfreg.core import inputs
+from emfreg.core import inputs, text
 from emfreg.rules import units
 
 CLOCK_TOLERANCE = timedelta(minutes=5)
@@ -34,3 +34,10 @@ def not_in_future(value: date) -> None:
 def positive(value: float) -> None:
     if value <= 0:
         raise ValidationError(gettext("This must be more than zero."), code="positive")
+
+
+def refuse_earlier(field: str, value: date | None, earliest: date | None) -> None:
+    """For `clean`: both are dates, or both are moments."""
+    if value and earliest and value < earliest:
+        shown = text.moment(earliest) if isinstance(earliest, datetime) else text.day(earliest)
+        raise ValidationError({field: gettext("This cannot be before %(time)s.") % {"time": shown}})
