@@ -1,3 +1,5 @@
+from datetime import date, timedelta
+
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -6,8 +8,10 @@ from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from emfreg.core import text
+from emfreg.core.display import Status, Tone
 from emfreg.core.models import Fact, Record
 from emfreg.core.validators import not_in_future, positive, radio_frequency
+from emfreg.rules.clock import start_of_day
 from emfreg.rules.fields import Antenna, Motion
 from emfreg.sources.models.sites import Site
 
@@ -125,6 +129,12 @@ class Source(Record):
     def antenna(self) -> Antenna:
         return Antenna(Motion(self.antenna_motion), self.sector_angle)
 
+    def is_decommissioned_on(self, day: date) -> bool:
+        """By the end of that day. Prefetch `states`."""
+        end = start_of_day(day + timedelta(days=1))
+        states = [each.state for each in self.states.all() if each.since < end]
+        return states[-1:] == [SourceState.State.DECOMMISSIONED]
+
 
 class SourceState(Fact):
     """How a source runs from a moment on. `in_use_since` is an implied first state, normal."""
@@ -161,6 +171,15 @@ class SourceState(Fact):
     @property
     def is_running(self) -> bool:
         return self.state not in (self.State.OFF, self.State.DECOMMISSIONED)
+
+    @property
+    def status(self) -> Status:
+        tones: dict[str, Tone] = {
+            self.State.NORMAL: "good",
+            self.State.REDUCED: "warn",
+            self.State.FAULTY: "bad",
+        }
+        return Status(self.get_state_display(), tones.get(self.state, "idle"))
 
 
 class SourceChange(Fact):

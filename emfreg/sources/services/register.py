@@ -7,7 +7,9 @@ from django.utils.translation import gettext
 
 from emfreg.accounts import queries as accounts
 from emfreg.accounts.models import User
+from emfreg.core.validators import refuse_earlier
 from emfreg.ledger import services as ledger
+from emfreg.sources import queries
 from emfreg.sources.models import Place, Site, Source, SourceChange, SourceState
 from emfreg.sources.signals import levels_changed
 
@@ -40,6 +42,21 @@ def set_state(state: SourceState, *, by: User | None) -> SourceState:
     ledger.add(state, by=by)
     announce_levels(state.source.places.all(), since=state.since, by=by)
     return state
+
+
+@transaction.atomic
+def change_state(state: SourceState, *, by: User | None) -> SourceState:
+    """`set_state` for a source in use: it neither commissions one nor brings one back."""
+    ledger.lock(state.source.operator_id)
+    before = queries.state_at(state.source, state.since)
+    if before and before.state == SourceState.State.DECOMMISSIONED:
+        raise ValidationError({"since": gettext("The source was decommissioned by then.")})
+    if state.state == SourceState.State.DECOMMISSIONED:
+        last = queries.current_state(state.source)
+        refuse_earlier("since", state.since, last.since if last else None)
+    elif before is None:
+        raise ValidationError({"since": gettext("The source was not yet in operation then.")})
+    return set_state(state, by=by)
 
 
 @transaction.atomic

@@ -1,0 +1,59 @@
+from collections.abc import Iterable
+from datetime import datetime
+
+from django.db.models import QuerySet, prefetch_related_objects
+from django.utils import timezone
+
+from emfreg.faults.course import Course
+from emfreg.faults.models import Fault, Removal
+from emfreg.outbox.queries import notices_by_key
+
+Period = tuple[datetime, datetime | None]
+
+_READ_BY_A_COURSE = [
+    *("operator", "source__states", "upgrade_set", "outsidereport_set"),
+    *("interimmeasure_set", "removaldate_set", "removal_set"),
+]
+
+
+def provisional_periods(source_ids: Iterable[int]) -> dict[int, list[Period]]:
+    """For each source, when faults that raise exposure were open, oldest first. They may overlap."""
+    periods: dict[int, list[Period]] = {source_id: [] for source_id in source_ids}
+    faults = Fault.objects.filter(source__in=periods).prefetch_related("upgrade_set", "removal_set")
+    for fault in faults.reverse():
+        if fault.raises_exposure or fault.upgrade_set.all():
+            end = min((removal.happened_at for removal in fault.removal_set.all()), default=None)
+            periods[fault.source_id].append((fault.found_at, end))
+    return periods
+
+
+def open_faults() -> QuerySet[Fault]:
+    return Fault.objects.exclude(pk__in=Removal.objects.values("fault"))
+
+
+def courses(faults: Iterable[Fault], at: datetime | None = None) -> list[Course]:
+    """The faults found by that moment, each as it stood then; without `at`, as they stand now."""
+    found = [fault for fault in faults if at is None or fault.found_at <= at]
+    prefetch_related_objects(found, *_READ_BY_A_COURSE)
+    at = at or _present(found)
+    notices = notices_by_key(found)
+    return [Course(fault, at, notices[fault.key], frozenset()) for fault in found]
+
+
+def courses_of_sources(source_ids: Iterable[int], at: datetime) -> list[Course]:
+    """Each course's `shortfalls` are the findings under § 5(3)(c). Withdrawn faults are left out."""
+    return courses(Fault.objects.filter(source__in=source_ids), at)
+
+
+def course_of(fault: Fault) -> Course:
+    """As it stands now, read afresh."""
+    (course,) = courses(Fault.versions.filter(pk=fault.pk))
+    return course
+
+
+def _present(faults: list[Fault]) -> datetime:
+    """Now, or the last step if it was timed by a watch that runs a little ahead."""
+    moments = [timezone.now()]
+    for fault in faults:
+        moments += [fault.found_at, *(step.happened_at for step in fault.steps)]
+    return max(moments)

@@ -1,0 +1,26 @@
+from emfreg.sources.queries.duties import (
+    design_documents,
+    maintenance_due,
+    measures_taken,
+    planned_buildings,
+    programmes,
+    shielding_owed,
+    signs,
+)
+from emfreg.sources.queries.scopes import scope_of
+from emfreg.sources.queries.states import current_state, state_at, state_history, status_of
+
+__all__ = [
+    "current_state",
+    "design_documents",
+    "maintenance_due",
+    "measures_taken",
+    "planned_buildings",
+    "programmes",
+    "scope_of",
+    "shielding_owed",
+    "signs",
+    "state_at",
+    "state_history",
+    "status_of",
+]

@@ -1,0 +1,86 @@
+"""What § 3 and § 5 ask of sources and places, for many of them at once and as at a date."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date, datetime
+
+from django.db.models import QuerySet
+
+from emfreg.core.models import Record
+from emfreg.documents.models import Attachment
+from emfreg.documents.queries import attachments_by_key
+from emfreg.rules.clock import local_date
+from emfreg.sources.models import (
+    MaintenanceTask,
+    Measure,
+    PlannedBuilding,
+    ShieldingCheck,
+    SourceChange,
+    WarningSign,
+)
+
+
+def design_documents(records: Iterable[Record], on: date) -> defaultdict[str, list[Attachment]]:
+    """§ 5(1): by the key of a source or a planned building. A file counts once it is attached."""
+    found = defaultdict(list)
+    for key, files in attachments_by_key(records).items():
+        for file in files:
+            if file.purpose == Attachment.Purpose.DESIGN and local_date(file.entered_at) <= on:
+                found[key].append(file)
+    return found
+
+
+def planned_buildings(source_ids: Iterable[int], on: date) -> QuerySet[PlannedBuilding]:
+    known = PlannedBuilding.objects.filter(source__in=source_ids, known_since__lte=on)
+    return known.exclude(dropped_on__lte=on).select_related("source")
+
+
+def signs(place_ids: Iterable[int], on: date) -> dict[int, WarningSign]:
+    """§ 5(3)(d): the sign of each place that was marked on that day."""
+    recorded = WarningSign.objects.filter(place__in=place_ids, since__lte=on)
+    latest = {sign.place_id: sign for sign in recorded}
+    return {place_id: sign for place_id, sign in latest.items() if sign.is_up}
+
+
+def maintenance_due(source_ids: Iterable[int], on: date) -> list[tuple[MaintenanceTask, date]]:
+    """§ 5(3)(e): each task in force with its due day, soonest first. Overdue means `due < on`."""
+    tasks = MaintenanceTask.objects.filter(source__in=source_ids)
+    tasks = tasks.select_related("source").prefetch_related("done", "source__states")
+    due = [(task, day) for task in tasks if (day := task.due_as_at(on))]
+    return sorted(due, key=lambda pair: pair[1])
+
+
+def shielding_owed(
+    source_ids: Iterable[int], at: datetime
+) -> dict[int, SourceChange | ShieldingCheck]:
+    """§ 5(3)(e): by source, the latest repair or failed check that no passed check followed."""
+    ids = list(source_ids)
+    repairs = SourceChange.objects.filter(
+        source__in=ids, kind=SourceChange.Kind.REPAIR, happened_at__lte=at
+    )
+    checks = ShieldingCheck.objects.filter(source__in=ids, checked_at__lte=at)
+    # The sort is stable, so a check in the same minute as a repair comes after it.
+    events: list[tuple[datetime, SourceChange | ShieldingCheck]] = [
+        *((repair.happened_at, repair) for repair in repairs),
+        *((check.checked_at, check) for check in checks),
+    ]
+    latest = {event.source_id: event for _time, event in sorted(events, key=lambda e: e[0])}
+    return {
+        source_id: event
+        for source_id, event in latest.items()
+        if not (isinstance(event, ShieldingCheck) and event.passed)
+    }
+
+
+def programmes(place_ids: Iterable[int], on: date) -> defaultdict[int, list[Measure]]:
+    """The measures adopted for each place by that day, done or not."""
+    found = defaultdict(list)
+    for measure in Measure.objects.filter(place__in=place_ids, adopted_on__lte=on):
+        found[measure.place_id].append(measure)
+    return found
+
+
+def measures_taken(place_ids: Iterable[int], first: date, last: date) -> QuerySet[Measure]:
+    """§ 3: what was done to lower exposure in a period."""
+    taken = Measure.objects.filter(place__in=place_ids, done_on__range=(first, last))
+    return taken.select_related("place").order_by("done_on", "pk")

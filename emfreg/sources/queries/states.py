@@ -1,0 +1,31 @@
+from datetime import datetime
+
+from django.utils.translation import gettext
+
+from emfreg.core.display import Status
+from emfreg.rules.clock import start_of_day
+from emfreg.sources.models import Source, SourceState
+
+
+def state_history(source: Source) -> list[SourceState]:
+    """Oldest first, with the unsaved state that `in_use_since` implies. Prefetch `states`."""
+    states = list(source.states.all())
+    if source.in_use_since:
+        start = start_of_day(source.in_use_since)
+        states.insert(0, SourceState(source=source, state=SourceState.State.NORMAL, since=start))
+    return sorted(states, key=lambda state: state.since)
+
+
+def state_at(source: Source, moment: datetime) -> SourceState | None:
+    """None before the source was first put into operation."""
+    return next((s for s in reversed(state_history(source)) if s.since <= moment), None)
+
+
+def current_state(source: Source) -> SourceState | None:
+    """The last state recorded, even if the user's watch ran a little ahead."""
+    return next(reversed(state_history(source)), None)
+
+
+def status_of(source: Source) -> Status:
+    state = current_state(source)
+    return state.status if state else Status(gettext("Not yet in operation"), "idle")
