@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import DatabaseError, connection
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.recorder import MigrationRecorder
 from django.dispatch import Signal
 from django.utils import translation
 
@@ -15,6 +16,11 @@ from emfreg.rules.errors import InputError
 
 #: Sent before migrations are applied to a database that already holds tables.
 upgrading = Signal()
+
+
+def is_out_of_date() -> bool:
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
 class DatabaseCommand(BaseCommand):
@@ -30,20 +36,18 @@ class DatabaseCommand(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override("en"), unscoped():
             try:
-                self._prepare_database()
+                self.prepare_database()
                 self.run(**options)
             except ValidationError as error:
                 raise CommandError(" ".join(error.messages)) from error
             except (InputError, OSError, DatabaseError) as error:
                 raise CommandError(" ".join(str(error).split())) from error
 
-    def _prepare_database(self) -> None:
+    def prepare_database(self) -> None:
         settings.DATA_DIR.mkdir(parents=True, exist_ok=True)
-        executor = MigrationExecutor(connection)
-        if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        if not is_out_of_date():
             return
-        if executor.loader.applied_migrations:
-            if connection.vendor != "sqlite" and not self.migrates_servers:
-                raise CommandError("The database is out of date: back it up and run `migrate`.")
-            upgrading.send(type(self))
+        is_shared = connection.vendor != "sqlite" and not self.migrates_servers
+        if is_shared and MigrationRecorder(connection).applied_migrations():
+            raise CommandError("The database is out of date: back it up and run `migrate`.")
         call_command("migrate", verbosity=0, interactive=False, skip_checks=True)

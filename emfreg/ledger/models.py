@@ -1,7 +1,10 @@
 from django.conf import settings
 from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
+
+from emfreg.core.models import Frozen
 
 
 class Action(models.TextChoices):
@@ -54,3 +57,28 @@ class Content(models.Model):
 
     def __str__(self) -> str:
         return str(self.entry_id)
+
+
+class Disposal(Frozen):
+    """What remains of a worker's record after its retention date (§ 6). It names nobody."""
+
+    site_path = "operator__sites"
+
+    #: The id that the worker had. The database's guards let go of rows that carry it.
+    worker_number = models.BigIntegerField(unique=True, editable=False)
+    kept_until = models.DateField(_("had to be kept until"))
+    reason = models.TextField(_("reason"))
+    #: How many records of each model were removed.
+    removed = models.JSONField(editable=False)
+    #: The sequence numbers of the entries whose content was removed.
+    emptied_entries = models.JSONField(editable=False)
+
+    class Meta:
+        ordering = ["-pk"]
+        verbose_name = _("disposal")
+
+    def __str__(self) -> str:
+        return gettext("Disposal no. %(number)d") % {"number": self.pk}
+
+    def get_absolute_url(self) -> str:
+        return reverse("keeping:disposal", args=[self.pk])

@@ -1,4 +1,5 @@
 import django.db.models.deletion
+import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
@@ -84,6 +85,55 @@ class Migration(migrations.Migration):
                 ("salt", models.CharField(max_length=32)),
                 ("text", models.TextField()),
             ],
+        ),
+        migrations.CreateModel(
+            name="Disposal",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        default=django.utils.timezone.now, editable=False, verbose_name="entered"
+                    ),
+                ),
+                ("worker_number", models.BigIntegerField(editable=False, unique=True)),
+                ("kept_until", models.DateField(verbose_name="had to be kept until")),
+                ("reason", models.TextField(verbose_name="reason")),
+                ("removed", models.JSONField(editable=False)),
+                ("emptied_entries", models.JSONField(editable=False)),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        blank=True,
+                        db_index=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="entered by",
+                    ),
+                ),
+                (
+                    "operator",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.organisation",
+                        verbose_name="operator",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "disposal",
+                "ordering": ["-pk"],
+            },
         ),
         migrations.AddConstraint(
             model_name="entry",
