@@ -16,9 +16,8 @@ from emfreg.core.models import Fact
 class Column(tables.Column):  # type: ignore[misc]
     """Shows a model field as detail pages do."""
 
-    def render(self, value: object, table: Any, bound_column: Any) -> str:
-        model = table.data.model
-        return display.plain(value, model and bound_column.accessor.get_field(model))
+    def render(self, value: object, record: object, bound_column: Any) -> str:
+        return display.plain(value, bound_column.accessor.get_field(record))
 
 
 class StatusColumn(tables.Column):  # type: ignore[misc]

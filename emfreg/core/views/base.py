@@ -45,6 +45,10 @@ class Page(TemplateView):
     def get_actions(self) -> Sequence[Action]:
         return ()
 
+    def get_buttons(self) -> Sequence[Action]:
+        """The page's own actions, and those that every page of its kind has."""
+        return self.get_actions()
+
     def get_trail(self) -> Sequence[Action]:
         """Links to the pages above this one."""
         return ()
