@@ -7,10 +7,11 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext
 from django.utils.translation import gettext_lazy as _
 
 from emfreg.core.access import Role
+from emfreg.core.display import Status
 from emfreg.core.models import Tracked
 from emfreg.core.validators import not_in_future, positive
 
@@ -103,6 +104,17 @@ class Organisation(Tracked):
         offices = {Role.INSTITUTE: self.is_institute, Role.AUTHORITY: self.is_authority}
         return [role for role, holds in offices.items() if holds]
 
+    @property
+    def first_role(self) -> str:
+        """The role to which its first member is invited."""
+        both = self.is_institute and self.is_authority
+        return Invitation.BOTH_OFFICES if both else self.roles[0]
+
+    @property
+    def is_shared_body(self) -> bool:
+        """Whether this is a body that any operator here can name."""
+        return not self.is_operator and self.entered_for_id is None
+
 
 class Membership(Tracked):
     parent_field = "organisation"
@@ -131,3 +143,61 @@ class Membership(Tracked):
     @property
     def chain_id(self) -> int:
         return self.organisation_id
+
+
+class Invitation(Tracked):
+    """Lets one address join an organisation, once. Only a digest of its link is kept."""
+
+    BOTH_OFFICES = "both"
+
+    parent_field = "organisation"
+
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, "invitations", verbose_name=_("organisation")
+    )
+    #: The body that entered the organisation, and looks after it until someone joins.
+    sponsor = models.ForeignKey(
+        Organisation, models.PROTECT, "+", null=True, blank=True, editable=False
+    )
+    email = models.EmailField(_("e-mail"))
+    role = models.CharField(
+        _("role"),
+        max_length=20,
+        choices=[*Role.choices, (BOTH_OFFICES, _("Reviewer for both offices"))],
+    )
+    worker_id = models.BigIntegerField(null=True, blank=True, editable=False)
+    token_digest = models.CharField(max_length=64, unique=True, editable=False)
+    expires_at = models.DateTimeField(_("valid until"))
+    accepted_at = models.DateTimeField(_("accepted on"), null=True, blank=True)
+    revoked_at = models.DateTimeField(_("withdrawn on"), null=True, blank=True)
+
+    class Meta:
+        ordering = ["-pk"]
+        verbose_name = _("invitation")
+
+    def __str__(self) -> str:
+        return self.email
+
+    @property
+    def chain_id(self) -> int:
+        return self.organisation_id
+
+    @property
+    def roles(self) -> list[Role]:
+        if self.role == self.BOTH_OFFICES:
+            return [Role.INSTITUTE, Role.AUTHORITY]
+        return [Role(self.role)]
+
+    @property
+    def is_open(self) -> bool:
+        return not (self.accepted_at or self.revoked_at) and self.expires_at > timezone.now()
+
+    @property
+    def status(self) -> Status:
+        if self.is_open:
+            return Status(pgettext("invitation", "Waiting"), "warn")
+        if self.accepted_at:
+            return Status(pgettext("invitation", "Accepted"), "good")
+        if self.revoked_at:
+            return Status(pgettext("invitation", "Withdrawn"), "idle")
+        return Status(pgettext("invitation", "Expired"), "idle")

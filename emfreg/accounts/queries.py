@@ -1,6 +1,8 @@
+import hashlib
+
 from django.db.models import Q, QuerySet
 
-from emfreg.accounts.models import Membership, Organisation, User
+from emfreg.accounts.models import Invitation, Membership, Organisation, User
 from emfreg.core.access import Actor, Role
 
 
@@ -25,6 +27,10 @@ def actor_for(user: User, preferred_organisation_id: int | None = None) -> Actor
     )
 
 
+def memberships_of(user: User, organisation: Organisation) -> QuerySet[Membership]:
+    return Membership.objects.filter(user=user, organisation=organisation, is_active=True)
+
+
 def members(organisation: Organisation, roles: frozenset[Role]) -> QuerySet[User]:
     holders = active_memberships().filter(organisation=organisation, role__in=roles)
     return User.objects.filter(pk__in=holders.values("user")).order_by("name")
@@ -35,3 +41,12 @@ def bodies_for(operator: Organisation) -> QuerySet[Organisation]:
     return Organisation.objects.filter(
         Q(entered_for=None) | Q(entered_for=operator), is_operator=False
     )
+
+
+def token_digest(token: str) -> str:
+    return hashlib.sha256(token.encode()).hexdigest()
+
+
+def unanswered_invitations(organisation: Organisation) -> QuerySet[Invitation]:
+    """Neither accepted nor withdrawn; some may have expired."""
+    return organisation.invitations.filter(accepted_at=None, revoked_at=None)

@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from emfreg.accounts.views import bodies, joining
 
 app_name = "accounts"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("first-account/<slug:token>/", joining.first_account, name="first_account"),
+    path("invitation/<slug:token>/", joining.accept, name="accept"),
+    path("organisation/bodies/add/", bodies.BodyAdd.as_view(), name="body_add"),
+]

@@ -25,6 +25,8 @@ OFFICERS = frozenset({Role.ADMIN, Role.STAFF})
 WORKERS = frozenset({Role.WORKER})
 REVIEWERS = frozenset({Role.INSTITUTE, Role.AUTHORITY})
 READERS = OFFICERS | REVIEWERS
+#: Who may change their own organisation and its members.
+MANAGERS = ADMINS | REVIEWERS
 EVERYONE = frozenset(Role)
 
 

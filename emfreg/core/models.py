@@ -125,6 +125,11 @@ class Record(Scoped, Tracked):
         model = type(self)
         return model._base_manager.filter(scope.condition(model), pk=self.pk).exists()
 
+    @property
+    def accepts_files(self) -> bool:
+        """False once the record is closed: no file can then be attached to it or cancelled."""
+        return True
+
     def refuse_taken(self, name: str) -> None:
         """For `clean`: the field's value must be unique within the operator, whatever its case."""
         others = type(self)._base_manager.filter(operator_id=self.operator_id).exclude(pk=self.pk)
