@@ -1,0 +1,126 @@
+"""What stops a draft from being issued, and what its readers should be warned of."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from django.urls import reverse
+from django.utils.translation import gettext
+
+from emfreg.documents.models import Attachment
+from emfreg.documents.queries import attachments_of
+from emfreg.rules.clock import local_date
+from emfreg.rules.decree.coverage import lacking_counterpart
+from emfreg.rules.fields import Component
+from emfreg.sources.models import Place, Source
+from emfreg.surveys import queries
+from emfreg.surveys.models import PlaceResult, Protocol, Reading
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A sentence, with the route and arguments of the page that settles it."""
+
+    text: str
+    route: str
+    argument: object
+    suffix: str = ""
+
+    @property
+    def url(self) -> str:
+        return reverse(self.route, args=[self.argument]) + self.suffix
+
+
+def obstacles(protocol: Protocol) -> list[Remark]:
+    return [*_in_readings(protocol), *_in_particulars(protocol)]
+
+
+def _in_readings(protocol: Protocol) -> Iterator[Remark]:
+    readings = list(queries.readings_of(protocol))
+    if not readings:
+        yield Remark(gettext("There are no readings yet."), "surveys:add_readings", protocol.pk)
+        return
+    covered = {pk for reading in readings for pk in reading.source_ids}
+    for source in protocol.sources.exclude(pk__in=covered):
+        message = gettext("No reading covers the source %(source)s.") % {"source": source}
+        yield Remark(message, "surveys:add_readings", protocol.pk, f"?sources={source.pk}")
+    if not protocol.one_quantity_reason:
+        for place in _with_one_quantity(readings):
+            message = gettext(
+                "%(place)s: up to 3 MHz both E and H are needed, or a reason why one is enough."
+            )
+            yield _in_field(protocol, "one_quantity_reason", message % {"place": place})
+
+
+def _in_particulars(protocol: Protocol) -> Iterator[Remark]:
+    if protocol.is_outside:
+        if not attachments_of(protocol).filter(purpose=Attachment.Purpose.SCAN).exists():
+            message = gettext("The scan of the laboratory's protocol is not attached.")
+            yield Remark(message, "documents:attach", protocol.key, "?purpose=scan")
+        return
+    if not protocol.instruments.exists():
+        yield _in_field(protocol, "instruments", gettext("No instrument is named."))
+    if protocol.uncertainty is None:
+        yield _in_field(protocol, "uncertainty", gettext("The uncertainty is not stated."))
+
+
+def reservations(protocol: Protocol, results: Sequence[PlaceResult]) -> list[Remark]:
+    """Shortcomings that do not stop issuing, but are printed in the protocol."""
+    return [*_of_particulars(protocol), *_of_coverage(protocol, results)]
+
+
+def _of_particulars(protocol: Protocol) -> Iterator[Remark]:
+    for instrument in protocol.instruments.prefetch_related("calibrations"):
+        status = instrument.status_on(local_date(protocol.measured_at))
+        if status.tone != "good":
+            yield Remark(f"{instrument}: {status.label}.", "surveys:instrument", instrument.pk)
+    if protocol.operator.follows_current_law and not protocol.has_valid_certificate:
+        message = gettext(
+            "No competence certificate of the assessor is stated that was valid on the day "
+            "(regulation 209/2016 § 4)."
+        )
+        yield _in_field(protocol, "certificate_number", message)
+    if protocol.is_outside and protocol.uncertainty is None:
+        yield _in_field(protocol, "uncertainty", gettext("The uncertainty is not stated."))
+
+
+def _of_coverage(protocol: Protocol, results: Sequence[PlaceResult]) -> Iterator[Remark]:
+    for result in results:
+        if result.is_incomplete:
+            message = gettext(
+                "%(place)s: a source that acts here has no level, or only H above 3 MHz. "
+                "The figures are lower bounds."
+            ) % {"place": result.place}
+            yield Remark(message, "surveys:add_readings", protocol.pk, f"?place={result.place_id}")
+    missed = {
+        (reading.place, source): None
+        for reading in queries.readings_of(protocol)
+        for source in reading.sources.all()
+        if not any(picks_up(component, source) for component in reading.measured)
+    }
+    for place, source in missed:
+        message = gettext("%(place)s: a reading does not include the frequency of %(source)s.")
+        yield Remark(
+            message % {"place": place, "source": source},
+            "surveys:protocol",
+            protocol.pk,
+            "#readings",
+        )
+
+
+def picks_up(component: Component, source: Source) -> bool:
+    low, high = source.span_hz
+    return component.low_hz <= high and low <= component.high_hz
+
+
+def _with_one_quantity(readings: Sequence[Reading]) -> list[Place]:
+    """Source by source, as H of one heater says nothing of the next one."""
+    measured: dict[tuple[Place, int | None], list[Component]] = {}
+    for reading in readings:
+        for source_id in reading.source_ids or [None]:
+            measured.setdefault((reading.place, source_id), []).extend(reading.measured)
+    lacking = (place for (place, _pk), found in measured.items() if lacking_counterpart(found))
+    return list(dict.fromkeys(lacking))
+
+
+def _in_field(protocol: Protocol, name: str, message: str) -> Remark:
+    return Remark(message, "surveys:edit_protocol", protocol.pk, f"#div_id_{name}")

@@ -1,0 +1,33 @@
+from emfreg.surveys.services.drafts import (
+    add_reading,
+    discard_draft,
+    remove_reading,
+    save_draft,
+    start_correction,
+)
+from emfreg.surveys.services.instruments import record_calibration, save_instrument
+from emfreg.surveys.services.issuing import issue_protocol, withdraw_protocol
+from emfreg.surveys.services.scheduling import (
+    cancel_test,
+    move_test,
+    record_told,
+    remind_of_notices,
+    schedule_test,
+)
+
+__all__ = [
+    "add_reading",
+    "cancel_test",
+    "discard_draft",
+    "issue_protocol",
+    "move_test",
+    "record_calibration",
+    "record_told",
+    "remind_of_notices",
+    "remove_reading",
+    "save_draft",
+    "save_instrument",
+    "schedule_test",
+    "start_correction",
+    "withdraw_protocol",
+]
