@@ -1,5 +1,6 @@
 """Form bases. Their choices never reach beyond the operator."""
 
+from collections.abc import Collection
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from django import forms
@@ -67,6 +68,17 @@ class OperatorFormMixin(forms.BaseForm):
         if field.required and not self.initial.get(name) and len(first := queryset[:2]) == 1:
             many = isinstance(field, forms.ModelMultipleChoiceField)
             self.initial[name] = [first[0].pk] if many else first[0].pk
+
+    def as_radios(self, name: str, *, without: Collection[str] = ()) -> None:
+        """Show a field's few choices at a glance, leaving out some."""
+        field = self.fields[name]
+        assert isinstance(field, forms.ChoiceField)
+        field.widget = forms.RadioSelect(attrs=field.widget.attrs)
+        choices: Any = field.choices
+        field.choices = [choice for choice in choices if choice[0] not in ("", *without)]
+
+    def start_now(self, name: str) -> None:
+        self.initial[name] = self.initial.get(name) or inputs.this_minute()
 
     def grouped_fields(self) -> list[tuple[StrOrPromise, list[forms.BoundField]]]:
         grouped = {name for _title, names in self.sections for name in names}
