@@ -73,7 +73,7 @@ def sketch(
         "outer_height": height + 2 * MARGIN,
         "pins": [_pin(each, classes.get(each.place_id or 0), width, height) for each in markers],
     }
-    return render_to_string("sources/sketch.svg", context)
+    return render_to_string("sources/sketch.html", context)
 
 
 def _pin(marker: Marker, status: Status | None, width: int, height: int) -> Pin:

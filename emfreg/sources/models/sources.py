@@ -39,6 +39,15 @@ class Source(Record):
         VEHICLE = "vehicle", _("Vehicle, aircraft or ship radio")
         SECURITY = "security", _("Security transmitter")
 
+    FIELDS_BEHIND_DOSES = (
+        "frequency_hz",
+        "highest_frequency_hz",
+        "power_w",
+        "antenna_motion",
+        "sector_angle",
+        "in_use_since",
+    )
+
     parent_field = "site"
     site_path = "site"
 

@@ -8,7 +8,13 @@ from emfreg.sources.queries.duties import (
     signs,
 )
 from emfreg.sources.queries.scopes import scope_of
-from emfreg.sources.queries.states import current_state, state_at, state_history, status_of
+from emfreg.sources.queries.states import (
+    current_state,
+    sources_in_service,
+    state_at,
+    state_history,
+    status_of,
+)
 
 __all__ = [
     "current_state",
@@ -20,6 +26,7 @@ __all__ = [
     "scope_of",
     "shielding_owed",
     "signs",
+    "sources_in_service",
     "state_at",
     "state_history",
     "status_of",

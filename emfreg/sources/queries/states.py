@@ -1,5 +1,7 @@
 from datetime import datetime
 
+from django.db.models import OuterRef, QuerySet, Subquery, Value
+from django.db.models.functions import Coalesce
 from django.utils.translation import gettext
 
 from emfreg.core.display import Status
@@ -29,3 +31,12 @@ def current_state(source: Source) -> SourceState | None:
 def status_of(source: Source) -> Status:
     state = current_state(source)
     return state.status if state else Status(gettext("Not yet in operation"), "idle")
+
+
+def sources_in_service() -> QuerySet[Source]:
+    """All that have not been decommissioned, whether they run or not."""
+    last = SourceState.objects.filter(source=OuterRef("pk")).order_by("-since", "-pk")
+    sources = Source.objects.alias(
+        last_state=Coalesce(Subquery(last.values("state")[:1]), Value(""))
+    )
+    return sources.exclude(last_state=SourceState.State.DECOMMISSIONED)

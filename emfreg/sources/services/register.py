@@ -25,15 +25,23 @@ def save_site(site: Site, *, by: User | None) -> Site:
 
 @transaction.atomic
 def save_source(source: Source, *, by: User | None) -> Source:
+    ledger.lock(source.operator_id)
+    is_same = _is_stored_with(source, *Source.FIELDS_BEHIND_DOSES, "hours_on_air", "medical_use")
     ledger.save(source, by=by)
-    announce_levels(source.places.all(), since=None, by=by)
+    if not is_same:
+        announce_levels(source.places.all(), since=None, by=by)
     return source
 
 
 @transaction.atomic
 def save_place(place: Place, sources: Iterable[Source], *, by: User | None) -> Place:
-    ledger.save(place, by=by, sources=sources)
-    announce_levels([place], since=None, by=by)
+    ledger.lock(place.operator_id)
+    acting = set(sources)
+    has_same_use = _is_stored_with(place, "use", "hours_per_shift", "public_hours_per_week")
+    is_same = has_same_use and acting == set(place.sources.all())
+    ledger.save(place, by=by, sources=acting)
+    if not is_same:
+        announce_levels([place], since=None, by=by)
     return place
 
 
@@ -69,3 +77,9 @@ def record_change(change: SourceChange, *, by: User | None) -> SourceChange:
 
 def announce_levels(places: Iterable[Place], *, since: datetime | None, by: User | None) -> None:
     levels_changed.send(Place, places=list(places), since=since, by=by)
+
+
+def _is_stored_with(record: Source | Place, *fields: str) -> bool:
+    """Whether these fields are unchanged. Mending a name must not recount years of doses."""
+    values = {name: getattr(record, name) for name in fields}
+    return type(record)._base_manager.filter(pk=record.pk, **values).exists()
