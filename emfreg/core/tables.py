@@ -3,6 +3,7 @@
 from typing import Any
 
 import django_tables2 as tables
+from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext
@@ -52,3 +53,7 @@ class CancelColumn(tables.Column):  # type: ignore[misc]
 class Table(tables.Table):  # type: ignore[misc]
     class Meta:
         attrs = {"class": "table"}
+
+    def before_render(self, request: HttpRequest) -> None:
+        # Only lists configure their table with the request, but cells in panels need it too.
+        self.request = request
