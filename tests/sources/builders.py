@@ -1,3 +1,4 @@
+from contextlib import contextmanager
 from datetime import date
 from io import BytesIO
 
@@ -17,6 +18,7 @@ from emfreg.sources.models import (
     SourceState,
     WarningSign,
 )
+from emfreg.sources.signals import levels_changed
 from tests.documents.builders import attach
 
 
@@ -82,3 +84,26 @@ def add_plan(site, *targets):
     for number, target in enumerate(targets, 1):
         services.put_marker(plan, target, 100 * number / (len(targets) + 1), 50, by=None)
     return plan
+
+
+@contextmanager
+def announced_levels():
+    """Collects `(place codes, since)` for each `levels_changed` sent meanwhile."""
+    heard = []
+
+    def listen(places, since, **kwargs):
+        heard.append(([place.code for place in places], since))
+
+    levels_changed.connect(listen)
+    try:
+        yield heard
+    finally:
+        levels_changed.disconnect(listen)
+
+
+def submit_form(client, url, **typed):
+    """Open a form page, type over what it offers, and send it as a browser would."""
+    page = client.get(url).context
+    offered = {field.html_name: field.value() for field in page["form"]}
+    data = {**offered, "version": page.get("version"), **typed}
+    return client.post(url, {name: value for name, value in data.items() if value is not None})

@@ -70,10 +70,10 @@ class Measure(Record):
         return self.description
 
     def clean(self) -> None:
-        refuse_earlier("due_on", self.due_on, self.adopted_on)
         if self.done_on and self.adopted_on:
             # A measure entered after the event was adopted no later than it was carried out.
             self.adopted_on = min(self.adopted_on, self.done_on)
+        refuse_earlier("due_on", self.due_on, self.adopted_on)
 
     @property
     def status(self) -> Status:
