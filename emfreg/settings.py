@@ -73,6 +73,7 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
     "emfreg.accounts.middleware.actor_middleware",
     "emfreg.sources.middleware.scope_middleware",
+    "emfreg.core.middleware.ImpossibleValueMiddleware",
 ]
 
 ROOT_URLCONF = "emfreg.urls"
@@ -116,6 +117,8 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     }
 REDIS_URL = env.str("REDIS_URL", "")
 MAX_UPLOAD_BYTES = 100 * 1024 * 1024
+SEAL_FILE = env.str("EMFREG_SEAL_FILE", "")
+SEAL_PASSWORD = env.str("EMFREG_SEAL_PASSWORD", "")
 
 # Mail
 
