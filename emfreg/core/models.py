@@ -49,7 +49,8 @@ class Tracked(models.Model):
 
     def is_visible(self) -> bool:
         """Whether the current scope may open this."""
-        return self.chain_id in current_scope().operator_ids
+        scope = current_scope()
+        return scope.worker_id is None and self.chain_id in scope.operator_ids
 
 
 def find(key: str) -> Tracked | None:

@@ -5,4 +5,5 @@ from emfreg.ledger import views
 app_name = "ledger"
 urlpatterns = [
     path("entries/<str:key>/cancel/", views.CancelFact.as_view(), name="cancel"),
+    path("entries/<str:key>/history/", views.History.as_view(), name="history"),
 ]
