@@ -5,7 +5,10 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext
 
+from emfreg.core.access import Actor
+from emfreg.core.display import Status
 from emfreg.core.models import About, Fact, Frozen
 
 
@@ -53,6 +56,9 @@ class Attachment(About, StoredFile, Fact):
     def download_url(self) -> str:
         return reverse("documents:attachment", args=[self.pk])
 
+    def is_cancellable_by(self, actor: Actor) -> bool:
+        return super().is_cancellable_by(actor) and getattr(self.parent, "accepts_files", True)
+
 
 def new_token() -> str:
     return secrets.token_urlsafe(16)
@@ -99,6 +105,18 @@ class Document(About, Frozen):
     def get_absolute_url(self) -> str:
         return reverse("documents:detail", args=[self.pk])
 
+    @property
+    def accepts_files(self) -> bool:
+        return False
+
+    @property
+    def status(self) -> Status:
+        if hasattr(self, "successor"):
+            return Status(pgettext("document", "Superseded"), "idle")
+        if hasattr(self, "pdf"):
+            return Status(pgettext("document", "Issued"), "good")
+        return Status(_("PDF being made"), "warn")
+
 
 class Counter(models.Model):
     """The last number given in a series. It outlives documents that were disposed of."""
@@ -139,3 +157,6 @@ class Pdf(StoredFile, Frozen):
 
     def __str__(self) -> str:
         return f"{self.document.number}.pdf"
+
+    def is_visible(self) -> bool:
+        return self.document.is_visible()

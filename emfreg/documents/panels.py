@@ -9,10 +9,12 @@ from emfreg.documents.tables import AttachmentTable
 
 def attachments(request: HttpRequest, record: Record) -> Panel:
     """Apps register this for the records that can carry files."""
+    files, is_open = queries.attachments_of(record), record.accepts_files
+    attach = Action.to(gettext("Attach a file"), "documents:attach", record.key)
     return Panel(
         gettext("Attachments"),
         anchor="attachments",
-        table=AttachmentTable(queries.attachments_of(record), orderable=False),
-        empty=gettext("No files yet."),
-        actions=[Action.to(gettext("Attach a file"), "documents:attach", record.key)],
+        table=AttachmentTable(files, orderable=False, exclude=() if is_open else ("cancel",)),
+        empty=gettext("No files yet.") if is_open else gettext("No files."),
+        actions=[attach] if is_open else [],
     )

@@ -3,7 +3,10 @@ from collections.abc import Iterable
 
 from django.db.models import QuerySet
 
+from emfreg.accounts.models import Organisation
 from emfreg.core.models import Tracked
+from emfreg.core.scoping import current_scope
+from emfreg.core.visibility import in_scope, models_named, names_one_of
 from emfreg.documents.models import Attachment, Document
 
 
@@ -23,3 +26,17 @@ def attachments_by_key(records: Iterable[Tracked]) -> defaultdict[str, list[Atta
 
 def documents_about(record: Tracked) -> QuerySet[Document]:
     return Document.objects.filter(topic=record.key)
+
+
+def visible_documents() -> QuerySet[Document]:
+    """A reviewer sees a document only with the record that it is about."""
+    documents, scope = Document.objects.all(), current_scope()
+    if not scope.is_review:
+        return documents
+    topics = [
+        model.objects.filter(pk__in=scope.operator_ids)
+        if model is Organisation
+        else in_scope(model)
+        for model in models_named(documents, "topic")
+    ]
+    return documents.filter(names_one_of("topic", topics))

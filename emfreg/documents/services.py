@@ -3,16 +3,18 @@ from pathlib import PurePosixPath
 from typing import Any
 
 import segno
+from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone, translation
+from django.utils.translation import gettext
 
 from emfreg.accounts.models import User
 from emfreg.core import background, text
-from emfreg.core.models import Tracked
-from emfreg.documents import rendering, storage
+from emfreg.core.models import Tracked, find
+from emfreg.documents import rendering, sealing, storage
 from emfreg.documents.models import Attachment, Counter, Document, Manuscript, Pdf
 from emfreg.ledger import services as ledger
 from emfreg.ledger.models import Action
@@ -37,7 +39,19 @@ def attach(
     name = PurePosixPath(file.name or "file").name[-200:]
     attachment = Attachment(name=name, purpose=purpose, description=description).concern(record)
     storage.store(attachment, file.chunks())
-    return ledger.add(attachment, by=by)
+    try:
+        with transaction.atomic():
+            refuse_if_closed(attachment)
+            return ledger.add(attachment, by=by)
+    except BaseException:
+        attachment.location.unlink()
+        raise
+
+
+def refuse_if_closed(attachment: Attachment) -> None:
+    ledger.lock(attachment.operator_id)
+    if not getattr(find(attachment.topic), "accepts_files", True):
+        raise ValidationError(gettext("This record is closed, so its files can no longer change."))
 
 
 @transaction.atomic
@@ -82,7 +96,10 @@ def finish(document: Document) -> Pdf:
     """Render and store the document's PDF, unless that has been done."""
     if manuscript := Manuscript.objects.filter(document=document).first():
         pdf = Pdf(operator_id=document.operator_id, document=document)
-        storage.store(pdf, [rendering.render_pdf(manuscript.html, manuscript.data)])
+        content = rendering.render_pdf(manuscript.html, manuscript.data)
+        if sealing.is_configured():
+            content, pdf.is_sealed = sealing.seal(content), True
+        storage.store(pdf, [content])
         with transaction.atomic():
             ledger.lock(document.operator_id)
             was_waiting, _by_model = Manuscript.objects.filter(document=document).delete()
