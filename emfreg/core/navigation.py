@@ -1,5 +1,6 @@
 """The menu, arranged by task. Each user sees the entries that their role may open."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from django.http import HttpRequest
@@ -64,9 +65,13 @@ MENU: list[tuple[StrOrPromise, list[tuple[StrOrPromise, str]]]] = [
 ]
 
 
+#: By route: how many things wait for the user behind that entry.
+COUNTERS: dict[str, Callable[[HttpRequest], int]] = {}
+
+
 @dataclass(frozen=True)
 class Menu:
-    groups: list[tuple[StrOrPromise, list[Action]]]
+    groups: list[tuple[StrOrPromise, list[tuple[Action, int]]]]
     current_url: str
 
 
@@ -84,7 +89,14 @@ def menu(request: HttpRequest) -> Menu:
     groups = [(title, permitted(request, _existing(entries))) for title, entries in MENU]
     urls = [action.url for _title, actions in groups for action in actions]
     open_urls = [url for url in urls if request.path.startswith(url) and url != "/"]
+    counts = {
+        url: count(request) for route, count in COUNTERS.items() if (url := reverse(route)) in urls
+    }
     return Menu(
-        groups=[(title, actions) for title, actions in groups if actions],
+        groups=[
+            (title, [(action, counts.get(action.url, 0)) for action in actions])
+            for title, actions in groups
+            if actions
+        ],
         current_url=max(open_urls, key=len, default=request.path),
     )

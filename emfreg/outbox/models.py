@@ -4,10 +4,12 @@ from django.db.models import F, Q
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext
 
 from emfreg.accounts.models import Organisation
+from emfreg.core.access import Actor
 from emfreg.core.display import Status
-from emfreg.core.models import About, Fact, Frozen
+from emfreg.core.models import About, Fact, Frozen, Scoped
 from emfreg.core.validators import not_in_future
 
 
@@ -36,6 +38,13 @@ class Notice(About, Frozen):
     def get_absolute_url(self) -> str:
         return reverse("outbox:notice", args=[self.pk])
 
+    def is_visible(self) -> bool:
+        return Frozen.is_visible(self) and About.is_visible(self)
+
+    @property
+    def is_internal(self) -> bool:
+        return self.recipient_id == self.operator_id
+
     @property
     def first_delivery(self) -> "Delivery | None":
         return min(self.deliveries.all(), key=lambda each: each.delivered_at, default=None)
@@ -61,9 +70,13 @@ class Delivery(Fact):
         E_MAILBOX = "e_mailbox", _("Electronic mailbox")
         HAND = "hand", _("By hand")
 
+    #: emfreg records these itself. Nobody can enter or cancel them.
+    AUTOMATIC = (Channel.INBOX, Channel.EMAIL)
+
     parent_field = "notice"
     site_path = "operator__sites"
     worker_path = "notice__worker_id"
+    shown_to_reviewers = ~Q(notice__recipient=F("operator"))
 
     notice = models.ForeignKey(Notice, models.PROTECT, "deliveries", editable=False)
     channel = models.CharField(_("delivered by"), max_length=20, choices=Channel)
@@ -76,19 +89,61 @@ class Delivery(Fact):
     def __str__(self) -> str:
         return self.get_channel_display()
 
+    def is_visible(self) -> bool:
+        return self.notice.is_visible()
+
+    def is_cancellable_by(self, actor: Actor) -> bool:
+        return super().is_cancellable_by(actor) and self.channel not in self.AUTOMATIC
+
+
+class ReadMark(Scoped):
+    """The user has seen this notice of their inbox."""
+
+    site_path = "operator__sites"
+    worker_path = "notice__worker_id"
+
+    notice = models.ForeignKey(Notice, models.PROTECT, "+", db_index=False)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, "+", db_index=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["notice", "user"], name="one_read_mark")]
+
+    def __str__(self) -> str:
+        return f"{self.user}: {self.notice}"
+
+
+def has_mail_server() -> bool:
+    """Mail written to a file or a console reaches nobody."""
+    return settings.EMAIL_BACKEND == "django.core.mail.backends.smtp.EmailBackend"
+
 
 class Mail(models.Model):
     """An e-mail in the queue. It is marked as sent only after it was."""
 
+    worker_path = "notice__worker_id"
+
     notice = models.ForeignKey(Notice, models.PROTECT, "mails", null=True)
-    address = models.EmailField()
+    address = models.EmailField(_("address"))
     subject = models.CharField(max_length=300)
     body = models.TextField()
+    #: Its body holds a link that gives access, and is blanked once it is sent.
+    is_secret = models.BooleanField(default=False)
     queued_at = models.DateTimeField(default=timezone.now)
     next_attempt_at = models.DateTimeField(default=timezone.now)
-    attempts = models.PositiveIntegerField(default=0)
-    last_error = models.TextField(blank=True)
+    attempts = models.PositiveIntegerField(_("attempts"), default=0)
+    last_error = models.TextField(_("last error"), blank=True)
     sent_at = models.DateTimeField(null=True, db_index=True)
+    reached_server = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return self.subject
+
+    @property
+    def status(self) -> Status:
+        if self.reached_server:
+            return Status(_("Accepted by the mail server"), "good")
+        if self.sent_at or not has_mail_server():
+            return Status(_("Not sent: no mail server is set up"), "idle")
+        if self.attempts:
+            return Status(_("Failed; will be tried again"), "bad")
+        return Status(pgettext("e-mail", "Waiting"), "warn")

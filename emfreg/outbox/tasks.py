@@ -1,16 +1,15 @@
 import smtplib
 from datetime import timedelta
 
-from django.conf import settings
 from django.core.mail import EmailMessage
 from django.db import transaction
 from django.utils import timezone
 
+from emfreg.accounts.services.invitations import VALID_FOR
 from emfreg.core.background import task
 from emfreg.outbox import services
-from emfreg.outbox.models import Delivery, Mail
+from emfreg.outbox.models import Delivery, Mail, has_mail_server
 
-SMTP_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
 LONGEST_PAUSE = timedelta(hours=1)
 
 
@@ -27,6 +26,12 @@ def send_mail() -> None:
             _mark_sent(mail)
 
 
+@task(every=timedelta(days=1))
+def drop_mail_with_expired_links() -> None:
+    unsent = Mail.objects.filter(is_secret=True, sent_at=None)
+    unsent.filter(queued_at__lt=timezone.now() - VALID_FOR).delete()
+
+
 def _postpone(mail: Mail, error: Exception) -> None:
     pause = min(timedelta(seconds=15 * 2 ** min(mail.attempts, 10)), LONGEST_PAUSE)
     mail.next_attempt_at, mail.last_error = timezone.now() + pause, str(error)
@@ -35,10 +40,11 @@ def _postpone(mail: Mail, error: Exception) -> None:
 
 @transaction.atomic
 def _mark_sent(mail: Mail) -> None:
-    mail.sent_at, mail.last_error = timezone.now(), ""
+    mail.sent_at, mail.last_error, mail.reached_server = timezone.now(), "", has_mail_server()
+    if mail.is_secret:
+        mail.body = ""
     mail.save()
-    # Mail written to a file or a console has reached nobody.
-    if mail.notice and settings.EMAIL_BACKEND == SMTP_BACKEND:
+    if mail.notice and mail.reached_server:
         delivery = Delivery(
             notice=mail.notice,
             channel=Delivery.Channel.EMAIL,

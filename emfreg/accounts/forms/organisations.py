@@ -1,5 +1,3 @@
-from django.utils.translation import gettext_lazy as _
-
 from emfreg.accounts.models import Organisation
 from emfreg.core.forms import RecordForm
 

@@ -96,14 +96,16 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("address", models.EmailField(max_length=254)),
+                ("address", models.EmailField(max_length=254, verbose_name="address")),
                 ("subject", models.CharField(max_length=300)),
                 ("body", models.TextField()),
+                ("is_secret", models.BooleanField(default=False)),
                 ("queued_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("next_attempt_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("attempts", models.PositiveIntegerField(default=0)),
-                ("last_error", models.TextField(blank=True)),
+                ("attempts", models.PositiveIntegerField(default=0, verbose_name="attempts")),
+                ("last_error", models.TextField(blank=True, verbose_name="last error")),
                 ("sent_at", models.DateTimeField(db_index=True, null=True)),
+                ("reached_server", models.BooleanField(default=False)),
                 (
                     "notice",
                     models.ForeignKey(
@@ -209,6 +211,50 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "delivery",
+            },
+        ),
+        migrations.CreateModel(
+            name="ReadMark",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "notice",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="outbox.notice",
+                    ),
+                ),
+                (
+                    "operator",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.organisation",
+                        verbose_name="operator",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("notice", "user"), name="one_read_mark")
+                ],
             },
         ),
     ]
