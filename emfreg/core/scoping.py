@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 
 if TYPE_CHECKING:
     from emfreg.core.models import Scoped
@@ -35,7 +35,8 @@ class Scope:
         condition = Q(operator_id__in=sorted(self.operator_ids))
         if self.site_ids:
             at_sites = model._base_manager.filter(**{f"{model.site_path}__in": self.site_ids})
-            condition |= Q(pk__in=at_sites.values("pk"))
+            # Row by row, so that one page of a long list does not first gather all of it.
+            condition |= Exists(at_sites.filter(pk=OuterRef("pk")))
         if self.is_review:
             condition &= model.shown_to_reviewers
         if self.worker_id is not None and model.worker_path:
