@@ -85,6 +85,8 @@ class LevelField(forms.Field):
     """A field level with its unit, such as `60 V/m`."""
 
     widget = forms.TextInput(attrs={"class": "input-short", "placeholder": "60 V/m"})
+    #: The unit of a bare number, which is otherwise refused.
+    default_unit: str | None = None
 
     def to_python(self, value: Any) -> units.Level | None:
         if isinstance(value, units.Level):
@@ -92,7 +94,8 @@ class LevelField(forms.Field):
         if not (typed := _typed(value)):
             return None
         with as_validation_error():
-            return units.parse_level(typed, decimal=NumberField._decimal(typed))
+            decimal = NumberField._decimal(typed)
+            return units.parse_level(typed, decimal=decimal, default_unit=self.default_unit)
 
     def prepare_value(self, value: Any) -> Any:
         return text.level(value) if isinstance(value, units.Level) else value
