@@ -89,7 +89,7 @@ def cancel(fact: FactT, reason: str, *, by: "User | None") -> FactT:
     # Not validated: a wrong fact must be cancellable whatever is wrong with it.
     cancellation.save(force_insert=True)
     _append_record(cancellation, Action.CANCELLED, by)
-    fact_cancelled.send(type(fact), fact=fact, by=by)
+    fact_cancelled.send(type(fact), fact=fact, reason=reason, by=by)
     return cancellation
 
 

@@ -1,4 +1,4 @@
 from django.dispatch import Signal
 
-#: Sent by the fact's model with `fact` and `by`, inside the transaction that cancels it.
+#: Sent by the fact's model with `fact`, `reason` and `by`, inside the cancelling transaction.
 fact_cancelled = Signal()
