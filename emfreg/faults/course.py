@@ -105,6 +105,19 @@ class Course:
         return sources.state_at(self.fault.source, self.at)
 
     @property
+    def source_is_gone(self) -> bool:
+        state = self.source_state
+        return state is not None and state.state == SourceState.State.DECOMMISSIONED
+
+    @property
+    def is_open(self) -> bool:
+        return self.removal is None and not self.source_is_gone
+
+    @property
+    def is_withdrawn(self) -> bool:
+        return hasattr(self.fault, "correction")
+
+    @property
     def is_contained(self) -> bool:
         """Judged by how the source really runs: a stop counts only until it is started again."""
         state = self.source_state
@@ -122,22 +135,22 @@ class Course:
     @cached_property
     def shortfalls(self) -> list[Shortfall]:
         """Most urgent first. A fault that does not raise exposure has none."""
-        if not self.raises_exposure:
+        if self.is_withdrawn or not self.raises_exposure:
             return []
-        is_gone = self.source_state and self.source_state.state == SourceState.State.DECOMMISSIONED
-        is_open = self.removal is None and not is_gone
         has_passed = self.removal_date and self.removal_date.due_on < local_date(self.at)
         found = {
             Shortfall.NOT_REPORTED: self.reported_at is None,
-            Shortfall.NO_INTERIM_MEASURE: is_open and not self.is_contained,
-            Shortfall.DATE_NOT_TOLD: not is_gone and not self.date_is_told,
-            Shortfall.DATE_PASSED: is_open and has_passed,
+            Shortfall.NO_INTERIM_MEASURE: self.is_open and not self.is_contained,
+            Shortfall.DATE_PASSED: self.is_open and has_passed,
+            Shortfall.DATE_NOT_TOLD: not self.source_is_gone and not self.date_is_told,
             Shortfall.REPORTED_LATE: self.reported_at and self.is_late,
         }
         return [shortfall for shortfall, holds in found.items() if holds]
 
     @property
     def status(self) -> Status:
+        if self.is_withdrawn:
+            return Status(pgettext("fault", "Withdrawn"), "idle")
         # Nothing can mend a late report, so it does not hide how things stand.
         if pressing := [each for each in self.shortfalls if each != Shortfall.REPORTED_LATE]:
             return Status(pressing[0].label, "bad")

@@ -39,7 +39,7 @@ class Fault(Fact):
     raises_exposure = models.BooleanField(
         _("does it raise exposure?"),
         choices=[(True, _("Yes, or it may")), (False, _("No"))],
-        help_text=_("Such a fault is reported to the state authority at once (§ 5(3)(c))."),
+        help_text=_("If so, the state authority is told at once (§ 5(3)(c))."),
     )
     state = _state_set()
 

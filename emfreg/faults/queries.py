@@ -11,13 +11,13 @@ from emfreg.outbox.queries import notices_by_key
 Period = tuple[datetime, datetime | None]
 
 _READ_BY_A_COURSE = [
-    *("operator", "source__states", "upgrade_set", "outsidereport_set"),
+    *("operator", "correction", "source__states", "upgrade_set", "outsidereport_set"),
     *("interimmeasure_set", "removaldate_set", "removal_set"),
 ]
 
 
 def provisional_periods(source_ids: Iterable[int]) -> dict[int, list[Period]]:
-    """For each source, when faults that raise exposure were open, oldest first. They may overlap."""
+    """By source, when faults that raise exposure were open, oldest first. They may overlap."""
     periods: dict[int, list[Period]] = {source_id: [] for source_id in source_ids}
     faults = Fault.objects.filter(source__in=periods).prefetch_related("upgrade_set", "removal_set")
     for fault in faults.reverse():
@@ -25,6 +25,11 @@ def provisional_periods(source_ids: Iterable[int]) -> dict[int, list[Period]]:
             end = min((removal.happened_at for removal in fault.removal_set.all()), default=None)
             periods[fault.source_id].append((fault.found_at, end))
     return periods
+
+
+def reported_faults() -> QuerySet[Fault]:
+    """With those that were withdrawn, which stay visible."""
+    return Fault.versions.filter(is_cancellation=False).select_related("source")
 
 
 def open_faults() -> QuerySet[Fault]:
@@ -41,7 +46,7 @@ def courses(faults: Iterable[Fault], at: datetime | None = None) -> list[Course]
 
 
 def courses_of_sources(source_ids: Iterable[int], at: datetime) -> list[Course]:
-    """Each course's `shortfalls` are the findings under § 5(3)(c). Withdrawn faults are left out."""
+    """Each course's `shortfalls` are the findings under § 5(3)(c)."""
     return courses(Fault.objects.filter(source__in=source_ids), at)
 
 

@@ -13,9 +13,9 @@ from emfreg.sources.models import SourceChange
 
 
 @receiver(fact_cancelled)
-def step_cancelled(fact: Fact, by: User | None, **kwargs: Any) -> None:
+def step_cancelled(fact: Fact, reason: str, by: User | None, **kwargs: Any) -> None:
     if isinstance(fact, Step):
-        services.undo_step(fact, by=by)
+        services.undo_step(fact, reason, by=by)
 
 
 @receiver(fact_cancelled, sender=SourceChange)

@@ -63,9 +63,11 @@ def report_fault(
 def upgrade_fault(upgrade: Upgrade, *, by: User | None) -> Upgrade:
     """The fault raised exposure all along, so levels are provisional from when it was found."""
     fault = upgrade.fault
-    if _standing(fault).raises_exposure:
+    course = _standing(fault)
+    if course.raises_exposure:
         raise ValidationError(gettext("This fault is already known to raise exposure."))
-    upgrade.state = _mark_faulty(fault, by=by)
+    if course.removal is None or course.removal.happened_at > fault.found_at:
+        upgrade.state = _mark_faulty(fault, by=by)
     ledger.add(upgrade, by=by)
     _announce_levels(fault, by=by)
     notices.tell(fault, REPORTED, upgrade.happened_at, by=by)
@@ -135,7 +137,7 @@ def remove_fault(
 def withdraw_fault(
     fault: Fault, reason: str, *, keep_measures: bool = False, by: User | None
 ) -> None:
-    """Take back a mistaken report. With `keep_measures`, the source really was stopped or reduced."""
+    """Take back a mistaken report. `keep_measures` keeps a stop that really took place."""
     course = _open(fault)
     ledger.cancel(fault, reason, by=by)
     undone = [fault, course.upgrade, *([] if keep_measures else course.measures)]
@@ -144,9 +146,8 @@ def withdraw_fault(
     notices.take_back(fault, notices.WITHDRAWN, reason, by=by)
 
 
-def undo_step(step: Step, *, by: User | None) -> None:
+def undo_step(step: Step, reason: str, *, by: User | None) -> None:
     """What a cancelled step did to the source is cancelled with it, and the authority is told."""
-    reason = type(step).versions.get(replaces=step).correction_reason
     _cancel([getattr(step, name, None) for name in ("state", "repair")], reason, by=by)
     if isinstance(step, Upgrade | Removal):
         _announce_levels(step.fault, by=by)

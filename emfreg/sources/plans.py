@@ -79,7 +79,7 @@ def sketch(
 def _pin(marker: Marker, status: Status | None, width: int, height: int) -> Pin:
     x, y = round(marker.x * width / 100), round(marker.y * height / 100)
     caption = str(status.label) if status else ""
-    label_width = round(max(len(marker.target.code) * 1.25, len(caption)) * LETTER_WIDTH) + 8
+    label_width = round(max(len(marker.target.code) * 1.45, len(caption)) * LETTER_WIDTH) + 8
     label_height = LINE_HEIGHT * (2 if caption else 1) + 4
     # A place is usually right beside its source, so one is labelled below and the other above.
     above, below = -LABEL_OFFSET - label_height, LABEL_OFFSET

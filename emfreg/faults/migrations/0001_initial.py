@@ -52,7 +52,7 @@ class Migration(migrations.Migration):
                     "raises_exposure",
                     models.BooleanField(
                         choices=[(True, "Yes, or it may"), (False, "No")],
-                        help_text="Such a fault is reported to the state authority at once (§ 5(3)(c)).",
+                        help_text="If so, the state authority is told at once (§ 5(3)(c)).",
                         verbose_name="does it raise exposure?",
                     ),
                 ),

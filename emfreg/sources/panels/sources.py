@@ -34,7 +34,8 @@ def state(request: HttpRequest, source: Source) -> Panel:
         actions.append(Action.to(gettext("Decommission"), "sources:decommission", source.pk))
     if source.states.all():
         actions.append(Action.to(gettext("All states"), "sources:states", source.pk))
-    return Panel(gettext("Operation"), anchor="state", rows=rows, actions=actions, side=True)
+    title = gettext("State of the source")
+    return Panel(title, anchor="state", rows=rows, actions=actions, side=True)
 
 
 @panel(Source, order=20)

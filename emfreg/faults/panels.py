@@ -1,0 +1,60 @@
+from dataclasses import replace
+
+from django.db.models import Q
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext
+
+from emfreg.core.layout import Action, Panel, panel
+from emfreg.documents.panels import attachments
+from emfreg.faults import queries
+from emfreg.faults.models import Fault
+from emfreg.faults.stages import stages
+from emfreg.faults.tables import FaultTable, StepTable
+from emfreg.outbox.panels import notices
+from emfreg.sources.models import Source
+
+LATEST_FAULTS = 5
+
+
+@panel(Source, order=50)
+def faults(request: HttpRequest, source: Source) -> Panel:
+    latest = list(source.faults.values_list("pk", flat=True)[: LATEST_FAULTS + 1])
+    shown = source.faults.filter(
+        Q(pk__in=latest[:LATEST_FAULTS]) | Q(pk__in=queries.open_faults().values("pk"))
+    )
+    query = {"source": source.pk}
+    actions = [Action(gettext("Report a fault"), reverse("faults:report", query=query))]
+    if len(latest) > LATEST_FAULTS:
+        actions.append(Action(gettext("Show all"), reverse("faults:list", query=query)))
+    return Panel(
+        gettext("Faults"),
+        anchor="faults",
+        table=FaultTable(shown, orderable=False, exclude=["source"]),
+        empty=gettext("No fault has been reported."),
+        actions=actions,
+    )
+
+
+@panel(Fault, order=5)
+def duties(request: HttpRequest, fault: Fault) -> Panel | None:
+    course = queries.course_of(fault)
+    if course.is_withdrawn:
+        return None
+    shown = stages(course)
+    if following := next((stage for stage in shown if stage.is_owed), None):
+        following.actions[0] = replace(following.actions[0], primary=True)
+    context = {"stages": shown, "following": following}
+    return Panel(gettext("Steps"), anchor="steps", template="faults/stages.html", context=context)
+
+
+@panel(Fault, order=20)
+def entries(request: HttpRequest, fault: Fault) -> Panel | None:
+    if not (steps := fault.steps):
+        return None
+    table = StepTable(steps, orderable=False, exclude=[] if fault.stands else ["cancel"])
+    return Panel(gettext("What was recorded"), anchor="entries", table=table)
+
+
+panel(Fault, order=30)(notices)
+panel(Fault, order=80)(attachments)
