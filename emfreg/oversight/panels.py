@@ -8,6 +8,8 @@ from emfreg.outbox.panels import notices
 from emfreg.oversight import queries, services
 from emfreg.oversight.models import Thread
 from emfreg.oversight.tables import ThreadPanelTable
+from emfreg.rules.clock import local_date
+from emfreg.surveys.models import Survey
 
 panel(Thread, order=70)(notices)
 
@@ -34,6 +36,12 @@ def _actions(actor: Actor, record: Record, threads: list[Thread]) -> list[Action
     actions = []
     if (Thread.Kind.ACKNOWLEDGEMENT, None) not in said:
         actions.append(Action.to(gettext("Acknowledge"), "oversight:acknowledge", record.key))
+    if (
+        isinstance(record, Survey)
+        and services.can_be_attended(record)
+        and (Thread.Kind.ATTENDANCE, local_date(record.starts_at)) not in said
+    ):
+        actions.append(Action.to(gettext("We will attend"), "oversight:attend", record.pk))
     return [
         *actions,
         Action.to(gettext("Ask a question"), "oversight:ask", record.key),

@@ -15,7 +15,9 @@ from emfreg.documents import services as documents
 from emfreg.ledger import services as ledger
 from emfreg.outbox import services as outbox
 from emfreg.oversight.models import Reply, Thread, Turn
+from emfreg.rules.clock import local_date
 from emfreg.sources.models import Site
+from emfreg.surveys.models import Survey
 
 
 def is_open_to_comment(record: Tracked) -> bool:
@@ -23,8 +25,20 @@ def is_open_to_comment(record: Tracked) -> bool:
     return isinstance(record, Record) and not isinstance(record, About)
 
 
+def can_be_attended(survey: Survey) -> bool:
+    return survey.cancelled_at is None and not survey.is_past
+
+
 def acknowledge(record: Record, body: Organisation, text: str = "", *, by: User | None) -> Thread:
     return _begin(record, Thread(body=body, kind=Thread.Kind.ACKNOWLEDGEMENT, text=text), by=by)
+
+
+def attend(survey: Survey, body: Organisation, text: str = "", *, by: User | None) -> Thread:
+    """It holds for the test's present day. When the test moves, the body can say so again."""
+    if not can_be_attended(survey):
+        raise ValidationError(gettext("This test is over or was cancelled."))
+    day = local_date(survey.starts_at)
+    return _begin(survey, Thread(body=body, kind=Thread.Kind.ATTENDANCE, text=text, due_on=day), by=by)
 
 
 def ask(record: Record, body: Organisation, text: str, *, by: User | None) -> Thread:

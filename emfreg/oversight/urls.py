@@ -10,6 +10,7 @@ urlpatterns = [
     path("oversight/<int:pk>/close/", views.Close.as_view(), name="close"),
     path("oversight/<int:pk>/reopen/", views.Reopen.as_view(), name="reopen"),
     path("oversight/acknowledge/<key>/", views.Acknowledge.as_view(), name="acknowledge"),
+    path("oversight/attend/<int:pk>/", views.Attend.as_view(), name="attend"),
     path("oversight/ask/<key>/", views.Ask.as_view(), name="ask"),
     path("oversight/order/<key>/", views.Order.as_view(), name="order"),
 ]

@@ -19,6 +19,7 @@ from emfreg.documents.queries import attachments_by_key
 from emfreg.oversight import forms, queries, services
 from emfreg.oversight.models import Reply, Thread, Turn
 from emfreg.oversight.tables import ThreadFilter, ThreadTable
+from emfreg.surveys.models import Survey
 
 FormT = TypeVar("FormT", bound=Form)
 
@@ -105,6 +106,19 @@ class Acknowledge(CommentPage[forms.NoteForm]):
     def perform(self, form: forms.NoteForm) -> Record:
         body = self.actor.organisation
         services.acknowledge(self.record, body, **form.cleaned_data, by=self.user)
+        return self.record
+
+
+class Attend(RecordFormPage[Survey, forms.NoteForm]):
+    roles = REVIEWERS
+    model = Survey
+    form_class = forms.NoteForm
+    title = _("We will attend")
+    submit_label = _("Send to the operator")
+    done_message = _("The operator has been notified.")
+
+    def perform(self, form: forms.NoteForm) -> Survey:
+        services.attend(self.record, self.actor.organisation, **form.cleaned_data, by=self.user)
         return self.record
 
 

@@ -3,6 +3,7 @@ from django.core.files.base import ContentFile
 from emfreg.oversight import services
 from tests.oversight.builders import order
 from tests.routing import AUTHORITY, OFFICERS, READERS, REVIEWERS, Route
+from tests.surveys.builders import schedule
 
 
 def answered_order(world):
@@ -23,6 +24,7 @@ ROUTES = [
     Route("oversight:close", AUTHORITY, answered_order),
     Route("oversight:reopen", AUTHORITY, answered_order),
     Route("oversight:acknowledge", REVIEWERS, source_key),
+    Route("oversight:attend", REVIEWERS, lambda world: schedule(world.source)),
     Route("oversight:ask", REVIEWERS, source_key),
     Route("oversight:order", REVIEWERS, source_key),
 ]

@@ -14,6 +14,7 @@ from emfreg.oversight.models import Thread
 from emfreg.sources import services as sources
 from emfreg.sources.models import Source
 from tests.oversight.builders import ask, in_days, order
+from tests.surveys.builders import schedule
 from tests.world import at, make_organisation, make_user
 
 
@@ -94,6 +95,18 @@ def test_each_body_acknowledges_once(world, client_of):
     assert url("ask", world.source.key) in page
     with pytest.raises(ValidationError):
         services.answer(Thread.objects.get(), "Thanks.", by=world.staff)
+
+
+def test_a_body_says_that_it_will_attend_a_test_to_come(world, client_of):
+    reviewer, survey = client_of(world.institute_reviewer), schedule(world.source)
+    assert url("attend", survey.pk) in reviewer.get(survey.get_absolute_url()).text
+    reviewer.post(url("attend", survey.pk), {"text": "Two of us."})
+
+    assert queries.attendances().get().topic == survey.key
+    assert told()[-1] == ("acme", f"Attendance at the test: {survey}")
+    assert url("attend", survey.pk) not in reviewer.get(survey.get_absolute_url()).text
+    with time_machine.travel(survey.starts_at), pytest.raises(ValidationError, match="over"):
+        services.attend(survey, world.authority, by=None)
 
 
 def test_the_operator_sees_an_order_but_cannot_cancel_it(world, client_of):
