@@ -1,11 +1,10 @@
-from dataclasses import replace
-
 from django.db.models import Q
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext
 
 from emfreg.core.layout import Action, Panel, panel
+from emfreg.core.stages import stages_panel
 from emfreg.documents.panels import attachments
 from emfreg.faults import queries
 from emfreg.faults.models import Fault
@@ -39,13 +38,7 @@ def faults(request: HttpRequest, source: Source) -> Panel:
 @panel(Fault, order=5)
 def duties(request: HttpRequest, fault: Fault) -> Panel | None:
     course = queries.course_of(fault)
-    if course.is_withdrawn:
-        return None
-    shown = stages(course)
-    if following := next((stage for stage in shown if stage.is_owed), None):
-        following.actions[0] = replace(following.actions[0], primary=True)
-    context = {"stages": shown, "following": following}
-    return Panel(gettext("Steps"), anchor="steps", template="faults/stages.html", context=context)
+    return None if course.is_withdrawn else stages_panel(stages(course))
 
 
 @panel(Fault, order=20)

@@ -1,26 +1,15 @@
 """What a fault's page shows: each duty from the report to the retest, and what to do next."""
 
-from dataclasses import dataclass, field
-
 from django.urls import reverse
 from django.utils.translation import gettext, pgettext
 
 from emfreg.core import text
 from emfreg.core.display import Status
 from emfreg.core.layout import Action
+from emfreg.core.stages import Stage
 from emfreg.faults.course import Course, Shortfall
 from emfreg.faults.models import InterimMeasure
 from emfreg.surveys import queries as surveys
-
-
-@dataclass(frozen=True)
-class Stage:
-    title: str
-    status: Status
-    detail: str = ""
-    #: The first is what settles the stage.
-    actions: list[Action] = field(default_factory=list)
-    is_owed: bool = False
 
 
 def stages(course: Course) -> list[Stage]:

@@ -1,0 +1,28 @@
+"""A record's duties in order: what is done, and what comes next."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from django.utils.translation import gettext
+
+from emfreg.core.display import Status
+from emfreg.core.layout import Action, Panel
+
+
+@dataclass(frozen=True)
+class Stage:
+    title: str
+    status: Status
+    detail: str = ""
+    #: The first is what settles the stage.
+    actions: list[Action] = field(default_factory=list)
+    is_owed: bool = False
+
+
+def stages_panel(stages: Sequence[Stage]) -> Panel:
+    """The first stage that is owed stands out as the next step."""
+    following = next((stage for stage in stages if stage.is_owed), None)
+    if following and following.actions:
+        following.actions[0] = replace(following.actions[0], primary=True)
+    context = {"stages": stages, "following": following}
+    return Panel(gettext("Steps"), anchor="steps", template="core/stages.html", context=context)
