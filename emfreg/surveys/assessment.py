@@ -46,7 +46,7 @@ def assess(protocol: Protocol) -> list[PlaceResult]:
         measured = {pk for each in taken for pk in each.source_ids}
         timeline = Timeline(
             [replace(each, valid_from=BEGINNING) for each in earlier[place.pk]]
-            + [levels.Reading(rank, BEGINNING, r.source_ids, r.at_full_power) for r in taken],
+            + [levels.Reading(rank, BEGINNING, r.source_ids, r.at_full_power()) for r in taken],
             [SourceState(pk, BEGINNING, 0) for pk in gone - measured],
             {source.pk for source in place.sources.all()} & in_use,
         )

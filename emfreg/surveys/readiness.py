@@ -31,7 +31,18 @@ class Remark:
 
 
 def obstacles(protocol: Protocol) -> list[Remark]:
-    return [*_in_readings(protocol), *_in_particulars(protocol)]
+    return [*_in_readings(protocol), *_in_particulars(protocol), *_in_test(protocol)]
+
+
+def _in_test(protocol: Protocol) -> Iterator[Remark]:
+    """The notices are judged by the test's date, so it must be the true one."""
+    if (survey := protocol.survey) is None:
+        return
+    if survey.cancelled_at:
+        yield _in_field(protocol, "survey", gettext("This test was cancelled."))
+    elif local_date(protocol.measured_at) < local_date(survey.starts_at):
+        message = gettext("The measurement is earlier than its test. Move the test to that day.")
+        yield Remark(message, "surveys:move", survey.pk)
 
 
 def _in_readings(protocol: Protocol) -> Iterator[Remark]:
@@ -79,6 +90,10 @@ def _of_particulars(protocol: Protocol) -> Iterator[Remark]:
             "(regulation 209/2016 § 4)."
         )
         yield _in_field(protocol, "certificate_number", message)
+    survey = protocol.survey
+    if survey and local_date(protocol.measured_at) > local_date(survey.starts_at):
+        message = gettext("The measurement is on a later day than the bodies were told.")
+        yield Remark(message, "surveys:detail", survey.pk)
     if protocol.is_outside and protocol.uncertainty is None:
         yield _in_field(protocol, "uncertainty", gettext("The uncertainty is not stated."))
 

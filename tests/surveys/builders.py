@@ -1,9 +1,10 @@
 from datetime import date, datetime, timedelta
 
+from django.core.files.base import ContentFile
 from django.utils import timezone
 
 from emfreg.rules.units import parse_level
-from emfreg.surveys import services
+from emfreg.surveys import meters, services
 from emfreg.surveys.models import Calibration, Instrument, Protocol, Reading, Reason, Survey
 from emfreg.surveys.origins import Origin
 from tests.world import at
@@ -64,3 +65,25 @@ def correct_protocol(protocol, *levels):
         add_reading(draft, reading.place, *levels, sources=list(reading.sources.all()))
         services.remove_reading(reading, by=None)
     return services.issue_protocol(draft, by=None)
+
+
+#: Ten minutes at 2 V/m and two at 8 V/m, one sample a minute, as a MonitEM writes them.
+METER_LOG = (
+    "Wavecontrol MonitEM\nUnits:,V/m\nDate,Time,Value\n"
+    + "".join(
+        f"2024/04/23,10:{minute:02}:00,{2 if minute < 10 else 8}.0,\n" for minute in range(12)
+    )
+).encode()
+BANDED_TABLE = b"Bod;GSM900;LTE1800\nP1;3,0;4,0\nP1;1,0;4,5\nB2;0,5;0,5\n"
+
+
+def upload(draft, content=METER_LOG, name="log.txt"):
+    examined = meters.examine(content, draft.operator_id)
+    return services.add_meter_file(draft, examined, ContentFile(content, name=name), by=None)
+
+
+def take_reading(file, place, start=None, end=None):
+    sources = list(file.protocol.sources.all())
+    extract = meters.extract(meters.read(file), Origin.of(sources), start, end)
+    reading = Reading(protocol=file.protocol, place=place, meter_file=file)
+    return services.take_reading(reading, sources, extract, by=None)

@@ -14,8 +14,9 @@ from emfreg.core.models import Record
 from emfreg.core.validators import not_in_future
 from emfreg.documents.models import Document
 from emfreg.rules.clock import local_date
-from emfreg.rules.decree.places import Uncertainty, UncertaintyUnit
+from emfreg.rules.decree.places import Conformity, Uncertainty, UncertaintyUnit
 from emfreg.sources.models import Site, Source
+from emfreg.surveys import labels
 from emfreg.surveys.models.instruments import Instrument
 from emfreg.surveys.models.surveys import Reason, Survey
 
@@ -144,18 +145,16 @@ class Protocol(Record):
         return reverse("surveys:protocol", args=[self.pk])
 
     def clean(self) -> None:
-        errors = {
-            name: gettext("This field is required.")
-            for name in (["laboratory", "number"] if self.is_outside else ["assessor"])
-            if not getattr(self, name)
-        }
-        if self.valid_from and self.measured_at:
-            if self.valid_from > self.measured_at:
-                errors["valid_from"] = gettext("This cannot be after the measurement.")
-            elif self.valid_from < self.measured_at and not self.valid_from_reason:
-                errors["valid_from_reason"] = gettext("Give a reason.")
-        if errors:
-            raise ValidationError(errors)
+        if not (self.valid_from and self.measured_at):
+            return
+        if self.valid_from > self.measured_at:
+            raise ValidationError({"valid_from": gettext("This cannot be after the measurement.")})
+        if self.valid_from < self.measured_at and not self.valid_from_reason:
+            raise ValidationError({"valid_from_reason": gettext("Give a reason.")})
+
+    @property
+    def required_fields(self) -> list[str]:
+        return ["laboratory", "number"] if self.is_outside else ["assessor"]
 
     @property
     def is_draft(self) -> bool:
@@ -187,6 +186,13 @@ class Protocol(Record):
         return bool(self.certificate_number) and (
             until is None or local_date(self.measured_at) <= until
         )
+
+    @property
+    def verdict(self) -> Status | None:
+        """That of the worst place, under the decree. Prefetch `results`."""
+        found = {result.conformity for result in self.results.all()}
+        worst = next((each for each in reversed(Conformity) if each in found), None)
+        return labels.conformity_status(worst) if worst else None
 
     @property
     def status(self) -> Status:

@@ -2,9 +2,11 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from emfreg.core import text
+from emfreg.core.inputs import as_validation_error
 from emfreg.core.models import Record
 from emfreg.documents.models import Attachment
 from emfreg.rules.fields import Component
@@ -48,6 +50,10 @@ class MeterFile(ProtocolPart):
         return reverse("surveys:file", args=[self.pk])
 
     @property
+    def format_name(self) -> str:
+        return gettext("Table") if self.mapping else self.format
+
+    @property
     def warnings(self) -> list[str]:
         return [text.message(stored.load_message(each)) for each in self.stored_warnings]
 
@@ -81,6 +87,8 @@ class Reading(ProtocolPart):
     window_start = models.DateTimeField(_("start of the window"), null=True, blank=True)
     window_end = models.DateTimeField(_("end of the window"), null=True, blank=True)
     sample_count = models.PositiveIntegerField(_("samples"), null=True, blank=True)
+    #: The quantity, RMS and maximum of the meter's total, whose bands peak at different times.
+    total = models.JSONField(_("total level"), null=True, blank=True)
 
     class Meta:
         ordering = ["place__code", "height_m", "pk"]
@@ -91,11 +99,15 @@ class Reading(ProtocolPart):
             return str(self.place)
         return f"{self.place}, {text.number(self.height_m)} m"
 
+    def clean(self) -> None:
+        if self.levels and self.power_percent > 0:
+            with as_validation_error():
+                self.at_full_power()  # A level may scale beyond what is possible.
+
     @property
     def measured(self) -> list[Component]:
         return stored.load_components(self.levels)
 
-    @property
     def at_full_power(self) -> tuple[Component, ...]:
         ratio = FULL_POWER_PERCENT / self.power_percent
         return tuple(component.scaled(ratio) for component in self.measured)

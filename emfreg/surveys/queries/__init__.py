@@ -9,7 +9,12 @@ from emfreg.surveys.queries.duties import (
     scheduled_tests,
 )
 from emfreg.surveys.queries.notices import Telling, notice_lapses, tellings
-from emfreg.surveys.queries.readings import readings_by_place, readings_of, standing_protocols
+from emfreg.surveys.queries.readings import (
+    listed_protocols,
+    readings_by_place,
+    readings_of,
+    standing_protocols,
+)
 
 __all__ = [
     "OwedTest",
@@ -18,6 +23,7 @@ __all__ = [
     "held_without_protocol",
     "latest_protocols",
     "latest_results",
+    "listed_protocols",
     "notice_lapses",
     "owed_periods",
     "owed_tests",

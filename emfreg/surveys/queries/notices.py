@@ -6,8 +6,11 @@ from datetime import date, datetime
 from itertools import takewhile
 
 from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext
 
 from emfreg.accounts.models import Organisation
+from emfreg.core.display import Status
 from emfreg.outbox import queries as outbox
 from emfreg.outbox.models import Notice
 from emfreg.rules.clock import local_date
@@ -26,6 +29,16 @@ class Telling:
     @property
     def is_in_time(self) -> bool:
         return self.told_on is not None and self.told_on <= self.survey.last_notice_day
+
+    @property
+    def status(self) -> Status:
+        if self.is_in_time:
+            return Status(gettext("Told in time"), "good")
+        if self.told_on:
+            return Status(gettext("Told late"), "bad")
+        if self.survey.notice_deadline <= timezone.now():
+            return Status(gettext("Not told"), "bad")
+        return Status(gettext("Not told yet"), "warn")
 
 
 def tellings(surveys: QuerySet[Survey], at: datetime) -> list[Telling]:

@@ -1,14 +1,20 @@
 from collections.abc import Iterable
 
-from django.db.models import QuerySet
+from django.db.models import Prefetch, QuerySet
 
 from emfreg.rules import levels
-from emfreg.surveys.models import Protocol, Reading
+from emfreg.surveys.models import PlaceResult, Protocol, Reading
 
 
 def standing_protocols() -> QuerySet[Protocol]:
     """Issued, and neither superseded nor withdrawn. A correction holds for the past too."""
     return Protocol.objects.filter(state=Protocol.State.ISSUED)
+
+
+def listed_protocols() -> QuerySet[Protocol]:
+    protocols = Protocol.objects.exclude(state=Protocol.State.DISCARDED)
+    verdicts = PlaceResult.objects.defer("levels").order_by()
+    return protocols.prefetch_related("sources", Prefetch("results", verdicts))
 
 
 def readings_of(protocol: Protocol) -> QuerySet[Reading]:
@@ -35,7 +41,7 @@ def readings_by_place(
         rank = ranks.setdefault(reading.protocol_id, len(ranks) + 1)
         found[reading.place_id].append(
             levels.Reading(
-                rank, reading.protocol.counts_from, reading.source_ids, reading.at_full_power
+                rank, reading.protocol.counts_from, reading.source_ids, reading.at_full_power()
             )
         )
     return found

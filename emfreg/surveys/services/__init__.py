@@ -7,6 +7,12 @@ from emfreg.surveys.services.drafts import (
 )
 from emfreg.surveys.services.instruments import record_calibration, save_instrument
 from emfreg.surveys.services.issuing import issue_protocol, withdraw_protocol
+from emfreg.surveys.services.meter_files import (
+    add_meter_file,
+    remove_meter_file,
+    set_up_meter_file,
+    take_reading,
+)
 from emfreg.surveys.services.scheduling import (
     cancel_test,
     move_test,
@@ -16,6 +22,7 @@ from emfreg.surveys.services.scheduling import (
 )
 
 __all__ = [
+    "add_meter_file",
     "add_reading",
     "cancel_test",
     "discard_draft",
@@ -24,10 +31,13 @@ __all__ = [
     "record_calibration",
     "record_told",
     "remind_of_notices",
+    "remove_meter_file",
     "remove_reading",
     "save_draft",
     "save_instrument",
     "schedule_test",
+    "set_up_meter_file",
     "start_correction",
+    "take_reading",
     "withdraw_protocol",
 ]

@@ -10,7 +10,6 @@ from django.db import transaction
 from django.utils.translation import gettext
 
 from emfreg.accounts.models import User
-from emfreg.core.inputs import as_validation_error
 from emfreg.core.models import Record
 from emfreg.documents import services as documents
 from emfreg.documents.queries import attachments_of
@@ -19,7 +18,6 @@ from emfreg.rules.fields import Component
 from emfreg.sources.models import Source
 from emfreg.surveys import queries, stored
 from emfreg.surveys.models import Instrument, Protocol, Reading
-from emfreg.surveys.models.readings import FULL_POWER_PERCENT
 from emfreg.surveys.models.surveys import site_of
 
 RecordT = TypeVar("RecordT", bound=Record)
@@ -36,6 +34,8 @@ def save_draft(
     tested = list(sources)
     protocol.site = site_of(tested)
     protocol.operator_id = protocol.site.operator_id
+    if missing := [name for name in protocol.required_fields if not getattr(protocol, name)]:
+        raise ValidationError(dict.fromkeys(missing, gettext("This field is required.")))
     if protocol.pk:
         lock_draft(protocol)
         read = Source.objects.filter(readings__protocol=protocol)
@@ -64,11 +64,7 @@ def add_reading(
     if not set(covered) <= set(reading.protocol.sources.all()):
         raise ValidationError({"sources": gettext("Choose among the protocol's sources.")})
     reading.levels = stored.dump_components(components)
-    ledger.add(reading, by=by, sources=covered)
-    if reading.power_percent < FULL_POWER_PERCENT:
-        with as_validation_error():
-            reading.at_full_power  # noqa: B018  Refuses a level that scales beyond the possible.
-    return reading
+    return ledger.add(reading, by=by, sources=covered)
 
 
 @transaction.atomic
