@@ -46,7 +46,7 @@ class TellingTable(Table):
     notice = Column(verbose_name=_("Letter"), linkify=True)
 
     def render_notice(self, record: Telling) -> str:
-        return str(_("Open") if record.told_on else _("Print or record delivery"))
+        return str(_("Open the letter") if record.told_on else _("Print or record delivery"))
 
 
 class ProtocolTable(Table):

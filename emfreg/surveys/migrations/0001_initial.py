@@ -685,6 +685,7 @@ class Migration(migrations.Migration):
                     "sample_count",
                     models.PositiveIntegerField(blank=True, null=True, verbose_name="samples"),
                 ),
+                ("total", models.JSONField(blank=True, null=True, verbose_name="total level")),
                 (
                     "entered_by",
                     models.ForeignKey(
