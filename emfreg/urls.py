@@ -1,5 +1,11 @@
 from django.urls import include, path
 
+handler400 = "emfreg.accounts.views.errors.bad_request"
+handler403 = "emfreg.accounts.views.errors.forbidden"
+handler404 = "emfreg.accounts.views.errors.not_found"
+handler429 = "emfreg.accounts.views.errors.too_many_requests"
+handler500 = "emfreg.accounts.views.errors.server_error"
+
 urlpatterns = [
     path("", include("emfreg.ledger.urls")),
     path("", include("emfreg.accounts.urls")),
@@ -19,5 +25,5 @@ urlpatterns = [
     path("", include("emfreg.transfer.urls")),
     path("", include("emfreg.keeping.urls")),
     path("api/", include("emfreg.api.urls")),
-    path("account/", include("allauth.urls")),
+    path("account/", include("emfreg.accounts.signin.urls")),
 ]

@@ -34,6 +34,10 @@ def actor_middleware(get_response: Handler) -> Handler:
         if not isinstance(request.user, User):
             return get_response(request)
         actor = queries.actor_for(request.user, request.session.get(ORGANISATION_SESSION_KEY))
+        if actor and queries.lacks_second_factor(actor):
+            # With no actor, every page refuses; the refusal says what to do.
+            request.second_factor_wanted_by = actor.organisation  # type: ignore[attr-defined]
+            actor = None
         request.actor = actor  # type: ignore[attr-defined]
         response = get_response(request)
         if not response.has_header("Cache-Control"):

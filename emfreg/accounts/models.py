@@ -40,7 +40,11 @@ class Organisation(Tracked):
     code = models.SlugField(_("short code"), max_length=30, unique=True)
     company_number = models.CharField(_("company number (IČO)"), max_length=20, blank=True)
     address = models.TextField(_("address"), blank=True)
-    email = models.EmailField(_("e-mail for notices"), blank=True)
+    email = models.EmailField(
+        _("e-mail for notices"),
+        blank=True,
+        help_text=_("If empty, notices are mailed to each member of the organisation."),
+    )
     language = models.CharField(
         _("language of notices"),
         max_length=5,
@@ -54,7 +58,11 @@ class Organisation(Tracked):
     entered_for = models.ForeignKey(
         "self", models.PROTECT, related_name="own_bodies", null=True, blank=True, editable=False
     )
-    requires_second_factor = models.BooleanField(_("require a second factor"), default=False)
+    requires_second_factor = models.BooleanField(
+        _("require a second factor"),
+        default=False,
+        help_text=_("Every member, you too, then signs in with a code from a phone app as well."),
+    )
 
     records_from = models.DateField(
         _("records kept in emfreg from"),
@@ -87,6 +95,8 @@ class Organisation(Tracked):
         return self.name
 
     def get_absolute_url(self) -> str:
+        if self.entered_for_id:
+            return reverse("accounts:body", args=[self.pk])
         return reverse("accounts:organisation")
 
     @property
@@ -94,8 +104,11 @@ class Organisation(Tracked):
         return self.pk
 
     def clean(self) -> None:
-        if self.is_operator == (self.is_institute or self.is_authority):
+        is_body = self.is_institute or self.is_authority
+        if self.is_operator and is_body:
             raise ValidationError(gettext("An organisation is an operator or a supervising body."))
+        if not (self.is_operator or is_body):
+            raise ValidationError(gettext("Tick hygiene institute, state authority, or both."))
 
     @property
     def roles(self) -> list[Role]:
@@ -103,6 +116,14 @@ class Organisation(Tracked):
             return [Role.ADMIN, Role.STAFF, Role.WORKER]
         offices = {Role.INSTITUTE: self.is_institute, Role.AUTHORITY: self.is_authority}
         return [role for role, holds in offices.items() if holds]
+
+    @property
+    def kind(self) -> str:
+        if self.is_institute and self.is_authority:
+            return gettext("Hygiene institute and state authority")
+        if self.is_operator:
+            return gettext("Operator")
+        return gettext("Hygiene institute") if self.is_institute else gettext("State authority")
 
     @property
     def first_role(self) -> str:
@@ -149,6 +170,7 @@ class Invitation(Tracked):
     """Lets one address join an organisation, once. Only a digest of its link is kept."""
 
     BOTH_OFFICES = "both"
+    ROLES = [*Role.choices, (BOTH_OFFICES, _("Reviewer for both offices"))]
 
     parent_field = "organisation"
 
@@ -160,12 +182,11 @@ class Invitation(Tracked):
         Organisation, models.PROTECT, "+", null=True, blank=True, editable=False
     )
     email = models.EmailField(_("e-mail"))
-    role = models.CharField(
-        _("role"),
-        max_length=20,
-        choices=[*Role.choices, (BOTH_OFFICES, _("Reviewer for both offices"))],
-    )
+    role = models.CharField(_("role"), max_length=20, choices=ROLES)
     worker_id = models.BigIntegerField(null=True, blank=True, editable=False)
+    invited_by = models.ForeignKey(
+        User, models.PROTECT, "+", verbose_name=_("invited by"), null=True, blank=True
+    )
     token_digest = models.CharField(max_length=64, unique=True, editable=False)
     expires_at = models.DateTimeField(_("valid until"))
     accepted_at = models.DateTimeField(_("accepted on"), null=True, blank=True)

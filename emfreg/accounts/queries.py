@@ -1,6 +1,8 @@
 import hashlib
+from typing import Any
 
-from django.db.models import Q, QuerySet
+from allauth.mfa.models import Authenticator
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from emfreg.accounts.models import Invitation, Membership, Organisation, User
 from emfreg.core.access import Actor, Role
@@ -27,6 +29,27 @@ def actor_for(user: User, preferred_organisation_id: int | None = None) -> Actor
     )
 
 
+def organisations_of(user: User) -> QuerySet[Organisation]:
+    return Organisation.objects.filter(
+        pk__in=active_memberships().filter(user=user).values("organisation")
+    )
+
+
+def managed_by(organisation: Organisation) -> QuerySet[Organisation]:
+    """Itself, and the bodies that it entered for its own use."""
+    return Organisation.objects.filter(Q(pk=organisation.pk) | Q(entered_for=organisation))
+
+
+def second_factors() -> QuerySet[Any]:
+    factors: QuerySet[Any] = Authenticator.objects.filter(type=Authenticator.Type.TOTP)
+    return factors
+
+
+def lacks_second_factor(actor: Actor) -> bool:
+    required = actor.organisation.requires_second_factor
+    return required and not second_factors().filter(user=actor.user).exists()
+
+
 def memberships_of(user: User, organisation: Organisation) -> QuerySet[Membership]:
     return Membership.objects.filter(user=user, organisation=organisation, is_active=True)
 
@@ -50,3 +73,15 @@ def token_digest(token: str) -> str:
 def unanswered_invitations(organisation: Organisation) -> QuerySet[Invitation]:
     """Neither accepted nor withdrawn; some may have expired."""
     return organisation.invitations.filter(accepted_at=None, revoked_at=None)
+
+
+def invitations_managed_by(organisation: Organisation) -> QuerySet[Invitation]:
+    """Unanswered ones, and the latest for each organisation that it sponsors and nobody joined."""
+    same_organisation = {"organisation": OuterRef("organisation")}
+    sponsored = Q(
+        ~Exists(Membership.objects.filter(**same_organisation)),
+        ~Exists(Invitation.objects.filter(**same_organisation, pk__gt=OuterRef("pk"))),
+        sponsor=organisation,
+    )
+    own = Q(organisation__in=managed_by(organisation), revoked_at=None)
+    return Invitation.objects.filter(own | sponsored, accepted_at=None)

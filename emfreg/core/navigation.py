@@ -75,7 +75,7 @@ class Menu:
     current_url: str
 
 
-def _existing(entries: list[tuple[StrOrPromise, str]]) -> list[Action]:
+def existing(entries: list[tuple[StrOrPromise, str]]) -> list[Action]:
     found = []
     for label, route in entries:
         try:
@@ -86,7 +86,7 @@ def _existing(entries: list[tuple[StrOrPromise, str]]) -> list[Action]:
 
 
 def menu(request: HttpRequest) -> Menu:
-    groups = [(title, permitted(request, _existing(entries))) for title, entries in MENU]
+    groups = [(title, permitted(request, existing(entries))) for title, entries in MENU]
     urls = [action.url for _title, actions in groups for action in actions]
     open_urls = [url for url in urls if request.path.startswith(url) and url != "/"]
     counts = {

@@ -9,6 +9,7 @@ from django.utils.translation import pgettext
 from emfreg.accounts.models import Organisation
 from emfreg.core.access import Actor
 from emfreg.core.display import Status
+from emfreg.core.mail import has_mail_server
 from emfreg.core.models import About, Fact, Frozen, Scoped
 from emfreg.core.validators import not_in_future
 
@@ -110,11 +111,6 @@ class ReadMark(Scoped):
 
     def __str__(self) -> str:
         return f"{self.user}: {self.notice}"
-
-
-def has_mail_server() -> bool:
-    """Mail written to a file or a console reaches nobody."""
-    return settings.EMAIL_BACKEND == "django.core.mail.backends.smtp.EmailBackend"
 
 
 class Mail(models.Model):

@@ -7,8 +7,9 @@ from django.utils import timezone
 
 from emfreg.accounts.services.invitations import VALID_FOR
 from emfreg.core.background import task
+from emfreg.core.mail import has_mail_server
 from emfreg.outbox import services
-from emfreg.outbox.models import Delivery, Mail, has_mail_server
+from emfreg.outbox.models import Delivery, Mail
 
 LONGEST_PAUSE = timedelta(hours=1)
 

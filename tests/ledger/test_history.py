@@ -107,6 +107,7 @@ def test_reviewers_see_no_draft_even_after_it_is_issued(world):
     draft = Protocol(
         operator=world.operator,
         site=world.site,
+        assessor="Ing. Malá",
         reason=Reason.values[0],
         measured_at=at("2024-03-01 08:00"),
     )

@@ -65,7 +65,10 @@ class Migration(migrations.Migration):
                 (
                     "email",
                     models.EmailField(
-                        blank=True, max_length=254, verbose_name="e-mail for notices"
+                        blank=True,
+                        help_text="If empty, notices are mailed to each member of the organisation.",
+                        max_length=254,
+                        verbose_name="e-mail for notices",
                     ),
                 ),
                 (
@@ -88,7 +91,11 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "requires_second_factor",
-                    models.BooleanField(default=False, verbose_name="require a second factor"),
+                    models.BooleanField(
+                        default=False,
+                        help_text="Every member, you too, then signs in with a code from a phone app as well.",
+                        verbose_name="require a second factor",
+                    ),
                 ),
                 (
                     "records_from",
@@ -182,6 +189,17 @@ class Migration(migrations.Migration):
                 (
                     "revoked_at",
                     models.DateTimeField(blank=True, null=True, verbose_name="withdrawn on"),
+                ),
+                (
+                    "invited_by",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="invited by",
+                    ),
                 ),
                 (
                     "organisation",

@@ -5,6 +5,7 @@ from emfreg.accounts.services.invitations import (
     accept_invitation,
     invite,
     invite_organisation,
+    renew_invitation,
     revoke_invitation,
 )
 from emfreg.accounts.services.members import (
@@ -36,6 +37,7 @@ __all__ = [
     "first_account_link",
     "invite",
     "invite_organisation",
+    "renew_invitation",
     "revoke_invitation",
     "set_roles",
     "update_profile",

@@ -43,6 +43,7 @@ def invite(
         email=email.strip().lower(),
         role=role,
         worker_id=worker_id,
+        invited_by=by,
         token_digest=queries.token_digest(token),
         expires_at=timezone.now() + VALID_FOR,
     )
@@ -56,7 +57,7 @@ def invite(
         Invitation,
         address=invitation.email,
         kind="accounts/mail/invitation",
-        context={"invitation": invitation, "inviter": by, "link": link},
+        context={"invitation": invitation, "link": link},
         language=organisation.language,
     )
     return SentInvitation(invitation, link)
@@ -71,6 +72,20 @@ def invite_organisation(
         raise ValidationError(gettext("A body that an operator entered cannot invite others."))
     organisations.create_organisation(newcomer, by=by)
     return invite(newcomer, email, newcomer.first_role, sponsor=sponsor, by=by)
+
+
+@transaction.atomic
+def renew_invitation(invitation: Invitation, email: str, *, by: User | None) -> SentInvitation:
+    """A new link, perhaps to a corrected address. The old one stops working."""
+    revoke_invitation(invitation, by=by)
+    return invite(
+        invitation.organisation,
+        email,
+        invitation.role,
+        worker_id=invitation.worker_id,
+        sponsor=invitation.sponsor,
+        by=by,
+    )
 
 
 @transaction.atomic

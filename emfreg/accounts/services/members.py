@@ -67,6 +67,10 @@ def set_roles(
         ledger.change(held[role], by=by)
     if MANAGERS.intersection(held) and MANAGERS.isdisjoint(roles):
         _refuse_leaving_unmanaged(organisation)
+        # They saw the links of their invitations, and could come back through one.
+        issued = queries.invitations_managed_by(organisation).filter(invited_by=user)
+        for invitation in issued.filter(revoked_at=None):
+            withdraw(invitation, by=by)
     if held and not roles:
         access_ended.send(Membership, organisation=organisation, user=user)
 

@@ -17,6 +17,7 @@ from emfreg.accounts import queries, services
 from emfreg.accounts.forms.joining import FirstAccountForm, NewUserForm
 from emfreg.accounts.middleware import ORGANISATION_SESSION_KEY
 from emfreg.accounts.models import Invitation, User
+from emfreg.core.layout import Action
 
 
 @login_not_required
@@ -39,7 +40,15 @@ def first_account(request: HttpRequest, token: str) -> HttpResponse:
             form.add_error(None, error.messages[0])
         else:
             return _sign_in(request, user)
-    return render(request, "accounts/first_account.html", {"form": form})
+    context = {
+        "heading": gettext("Welcome to emfreg"),
+        "words": gettext(
+            "Create your organisation and the first account. You can invite others afterwards."
+        ),
+        "form": form,
+        "submit": gettext("Create the account"),
+    }
+    return render(request, "accounts/card.html", context)
 
 
 @login_not_required
@@ -60,7 +69,14 @@ def accept(request: HttpRequest, token: str) -> HttpResponse:
 def _closed(request: HttpRequest, invitation: Invitation | None) -> HttpResponse:
     if invitation and invitation.accepted_at and request.user.is_authenticated:
         return redirect("/")
-    return render(request, "accounts/invitation_closed.html", status=404)
+    context = {
+        "heading": gettext("This invitation is no longer valid."),
+        "words": gettext(
+            "It was used, withdrawn or has expired. If you have no account yet, ask for a new one."
+        ),
+        "onward": Action.to(gettext("Sign in"), "account_login"),
+    }
+    return render(request, "accounts/card.html", context, status=404)
 
 
 def _accept_with_account(request: HttpRequest, invitation: Invitation) -> HttpResponse:
@@ -71,8 +87,7 @@ def _accept_with_account(request: HttpRequest, invitation: Invitation) -> HttpRe
         request.session[ORGANISATION_SESSION_KEY] = invitation.organisation_id
         messages.success(request, gettext("You have accepted the invitation."))
         return redirect("/")
-    context = {"invitation": invitation, "is_invitee": is_invitee}
-    return render(request, "accounts/accept.html", context)
+    return _offer(request, invitation, is_invitee=is_invitee)
 
 
 def _accept_as_newcomer(request: HttpRequest, invitation: Invitation) -> HttpResponse:
@@ -82,7 +97,12 @@ def _accept_as_newcomer(request: HttpRequest, invitation: Invitation) -> HttpRes
         name, password = form.cleaned_data["name"], form.cleaned_data["password"]
         user = services.accept_as_new_user(invitation, name, password, language=get_language())
         return _sign_in(request, user)
-    return render(request, "accounts/accept.html", {"invitation": invitation, "form": form})
+    return _offer(request, invitation, form=form, submit=gettext("Create the account"))
+
+
+def _offer(request: HttpRequest, invitation: Invitation, **context: object) -> HttpResponse:
+    context |= {"heading": gettext("Invitation"), "invitation": invitation}
+    return render(request, "accounts/accept.html", context)
 
 
 def _posted(request: HttpRequest) -> Any:
