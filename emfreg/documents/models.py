@@ -106,6 +106,11 @@ class Document(About, Frozen):
         return reverse("documents:detail", args=[self.pk])
 
     @property
+    def is_withdrawn(self) -> bool:
+        """A wholly wrong protocol is withdrawn without a successor."""
+        return self.kind == self.Kind.PROTOCOL and getattr(self.parent, "is_withdrawn", False)
+
+    @property
     def accepts_files(self) -> bool:
         return False
 

@@ -68,7 +68,7 @@ def as_shown(form):
 def test_a_real_file_goes_from_upload_to_an_issued_protocol(
     client, send, draft, place, transmitter, name, count, peak, rms, bands
 ):
-    content = sample(name)
+    content = sample(name).read_bytes()
     url = send(content).url
     if name.startswith("Medidas"):
         url = client.post(url, {"answer-unit": "V/m"}).url
@@ -89,7 +89,7 @@ def test_a_real_file_goes_from_upload_to_an_issued_protocol(
 
 
 def test_a_real_table_of_places_by_bands(client, send, draft, transmitter):
-    url = send(sample("kt_square_anonymized.xlsx")).url
+    url = send(sample("kt_square_anonymized.xlsx").read_bytes()).url
     form = client.get(url).context["form"]
     url = client.post(url, as_shown(form) | {"answer-unit": "V/m"}).url
     page = client.get(url)
@@ -164,7 +164,7 @@ def test_a_wrong_mapping_gets_a_message(client, send, columns, message):
     assert message in client.post(send(BANDED_TABLE).url, data).text
 
 
-@pytest.mark.parametrize("content", [b" ", b"PK\x03\x04broken", b"\x89PNG\r\n\x1a\n\x00\x00\x00"])
+@pytest.mark.parametrize("content", [b" ", b"PK\x03\x04broken", b"\xff\xd8\xff\xe0\x00\x10JFIF\x00\x01\x01"])
 def test_a_wrong_file_gets_a_message_and_is_not_kept(send, draft, content):
     assert send(content).context["form"].errors["file"]
     assert not attachments_of(draft)

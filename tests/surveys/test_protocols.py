@@ -149,6 +149,12 @@ def test_a_superseded_protocol_cannot_be_withdrawn(world):
         services.withdraw_protocol(first, "Wrong.", by=None)
 
 
+def test_the_check_of_a_withdrawn_protocols_copy_says_so(world, client_of):
+    protocol = services.withdraw_protocol(issue_protocol(world.place), "Wrong.", by=None)
+    page = client_of(world.outsider).get(reverse("documents:check", args=[protocol.document.token]))
+    assert "has been withdrawn" in page.text
+
+
 def test_an_outside_protocol_has_its_scan_and_number_and_no_pdf(world, client_of):
     data = {
         "sources": [world.source.pk],

@@ -165,6 +165,10 @@ class Protocol(Record):
         return self.state == self.State.ISSUED
 
     @property
+    def is_withdrawn(self) -> bool:
+        return self.state == self.State.WITHDRAWN
+
+    @property
     def counts_from(self) -> datetime:
         return self.valid_from or self.measured_at
 
