@@ -140,6 +140,12 @@ def _retest(course: Course) -> Stage | None:
     periods = surveys.owed_periods([source.pk]).get(source.pk, [])
     if not any(start <= course.removal.happened_at and end is None for start, end in periods):
         return Stage(title, _done())
+    announced = [surveys.scheduled_tests(course.at), surveys.held_without_protocol(course.at)]
+    for tests in announced:
+        if test := tests.filter(sources=source, starts_at__gte=course.removal.happened_at).first():
+            action = Action(gettext("Open the test"), test.get_absolute_url())
+            waiting = Status(gettext("Awaiting the protocol"), "warn")
+            return Stage(title, waiting, text.moment(test.starts_at), [action], is_owed=True)
     url = reverse("surveys:schedule", query={"sources": str(source.pk), "reason": "repair"})
     detail = gettext("Both bodies must be told three days ahead.")
     return Stage(title, _owed(), detail, [Action(gettext("Schedule a test"), url)], is_owed=True)

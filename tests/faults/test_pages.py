@@ -45,7 +45,7 @@ def test_a_refused_report_leaves_nothing_behind(world, officer, typed, field):
     source = world.source
     response = submit_form(officer, reverse("faults:report"), **{**TYPED, **typed})
     assert list(response.context["form"].errors) == [field]
-    assert not (Fault.objects.exists() or Notice.objects.exists() or source.states.exists())
+    assert (Fault.objects.count(), Notice.objects.count(), source.states.count()) == (0, 0, 0)
 
 
 def test_the_page_leads_from_the_report_to_the_retest(world, officer):
@@ -65,7 +65,8 @@ def test_the_page_leads_from_the_report_to_the_retest(world, officer):
 
     retest = next_step(officer, fault)
     assert retest.title == "Test the source again (§ 5(3)(a))"
-    assert officer.get(retest.actions[0].url).status_code == 200
+    scheduled = submit_form(officer, retest.actions[0].url, starts_at="11. 3. 2024 9:00")
+    assert next_step(officer, fault).actions[0].url == scheduled.url
 
 
 def test_a_harmless_fault_is_upgraded(world, officer):
