@@ -91,7 +91,6 @@ def settings(request: HttpRequest, operator: Organisation) -> Panel | None:
         gettext("Settings"),
         rows=display.rows(operator, SETTINGS),
         actions=[Action.to(gettext("Edit"), "accounts:settings", operator.pk)],
-        side=True,
     )
 
 

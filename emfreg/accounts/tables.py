@@ -16,7 +16,8 @@ def _actions_column() -> Any:
 
 
 def _links(actions: list[Action]) -> str:
-    return format_html_join(" · ", '<a href="{}">{}</a>', ((a.url, a.label) for a in actions))
+    link = '<a class="d-block text-nowrap pb-1" href="{}">{}</a>'
+    return format_html_join("", link, ((action.url, action.label) for action in actions))
 
 
 class MemberTable(Table):

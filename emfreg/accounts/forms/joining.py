@@ -65,4 +65,4 @@ class FirstAccountForm(NewUserForm):
     def organisation(self) -> Organisation:
         offices = dict.fromkeys(self.OFFICES[self.cleaned_data["kind"]], True)
         name = self.cleaned_data["organisation_name"]
-        return Organisation(name=name, language=get_language(), **offices)
+        return Organisation(name=name, language=str(get_language()), **offices)

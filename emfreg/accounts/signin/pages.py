@@ -25,7 +25,7 @@ WORDING: dict[str, tuple[StrOrPromise, StrOrPromise]] = {
 
 def page(view: Any, heading: StrOrPromise, template: str = "card", **context: object) -> Any:
     """The view on our card. `context` can hold its `words` and `submit` label."""
-    options = {
+    options: dict[str, object] = {
         "template_name": f"accounts/{template}.html",
         "extra_context": {"heading": heading, **context},
     }

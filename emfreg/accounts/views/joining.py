@@ -95,7 +95,7 @@ def _accept_as_newcomer(request: HttpRequest, invitation: Invitation) -> HttpRes
     form.fields["email"].disabled = True
     if form.is_valid():
         name, password = form.cleaned_data["name"], form.cleaned_data["password"]
-        user = services.accept_as_new_user(invitation, name, password, language=get_language())
+        user = services.accept_as_new_user(invitation, name, password, language=str(get_language()))
         return _sign_in(request, user)
     return _offer(request, invitation, form=form, submit=gettext("Create the account"))
 

@@ -119,7 +119,7 @@ def _load(references: Iterable[Reference]) -> dict[Reference, Any]:
     wanted = defaultdict(set)
     for model, pk in references:
         wanted[model].add(pk)
-    found = {}
+    found: dict[Reference, Any] = {}
     for model, ids in wanted.items():
         # Names are often made from those of related records.
         joined = [
