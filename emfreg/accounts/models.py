@@ -139,6 +139,7 @@ class Organisation(Tracked):
 
 class Membership(Tracked):
     parent_field = "organisation"
+    worker_path = "worker_id"
 
     user = models.ForeignKey(User, models.PROTECT, "memberships", verbose_name=_("user"))
     organisation = models.ForeignKey(
@@ -165,6 +166,10 @@ class Membership(Tracked):
     def chain_id(self) -> int:
         return self.organisation_id
 
+    @property
+    def subject_id(self) -> int | None:
+        return self.worker_id
+
 
 class Invitation(Tracked):
     """Lets one address join an organisation, once. Only a digest of its link is kept."""
@@ -173,6 +178,7 @@ class Invitation(Tracked):
     ROLES = [*Role.choices, (BOTH_OFFICES, _("Reviewer for both offices"))]
 
     parent_field = "organisation"
+    worker_path = "worker_id"
 
     organisation = models.ForeignKey(
         Organisation, models.PROTECT, "invitations", verbose_name=_("organisation")
@@ -202,6 +208,10 @@ class Invitation(Tracked):
     @property
     def chain_id(self) -> int:
         return self.organisation_id
+
+    @property
+    def subject_id(self) -> int | None:
+        return self.worker_id
 
     @property
     def roles(self) -> list[Role]:

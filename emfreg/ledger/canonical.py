@@ -15,7 +15,7 @@ from emfreg.ledger.models import Entry
 FORMAT_VERSION = 1
 
 
-def _encode(value: object) -> str:
+def encode(value: object) -> str:
     match value:
         case datetime():
             return value.astimezone(UTC).isoformat()
@@ -30,7 +30,7 @@ def _encode(value: object) -> str:
 
 def dumps(value: object) -> str:
     return json.dumps(
-        value, default=_encode, sort_keys=True, separators=(",", ":"), ensure_ascii=False
+        value, default=encode, sort_keys=True, separators=(",", ":"), ensure_ascii=False
     )
 
 
@@ -67,7 +67,7 @@ def entry_hash(entry: Entry) -> str:
         entry.format_version,
         entry.organisation_id,
         entry.sequence,
-        _encode(entry.at),
+        encode(entry.at),
         entry.user_id or "",
         entry.action,
         entry.model_label,
