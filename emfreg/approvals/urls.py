@@ -1,4 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from emfreg.approvals.views import submissions
 
 app_name = "approvals"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("submissions/<int:pk>/", submissions.SubmissionDetail.as_view(), name="submission"),
+]

@@ -1,4 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from emfreg.workers.views import people
 
 app_name = "workers"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("workers/<int:pk>/", people.WorkerDetail.as_view(), name="detail"),
+]

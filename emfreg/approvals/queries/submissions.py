@@ -1,0 +1,48 @@
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from emfreg.approvals.models import Decision, Submission
+from emfreg.core.access import Actor, Role
+from emfreg.core.models import Record
+
+
+def all_submissions() -> QuerySet[Submission]:
+    submissions = Submission.objects.select_related("site__institute", "site__authority")
+    return submissions.prefetch_related("decisions")
+
+
+def submissions_by_key(records: Iterable[Record]) -> defaultdict[str, list[Submission]]:
+    """Each record's submissions with their decisions, oldest first."""
+    found = defaultdict(list)
+    about = all_submissions().filter(topic__in=[record.key for record in records])
+    for submission in about.order_by("pk"):
+        found[submission.topic].append(submission)
+    return found
+
+
+def latest_submission(record: Record) -> Submission:
+    return submissions_by_key([record])[record.key][-1]
+
+
+def approved_keys(records: Iterable[Record], on: date) -> set[str]:
+    """The keys of the records that every body asked had approved by that day."""
+    return {
+        key
+        for key, submissions in submissions_by_key(records).items()
+        if all(submission.is_approved_by(on) for submission in submissions)
+    }
+
+
+def waiting_for(reviewer: Actor) -> QuerySet[Submission]:
+    """What this reviewer can decide, oldest first."""
+    is_rules, body = Q(kind=Submission.Kind.RULES), reviewer.organisation
+    theirs = Q(pk=None)
+    if Role.INSTITUTE in reviewer.roles:
+        theirs |= is_rules & Q(site__institute=body)
+    if Role.AUTHORITY in reviewer.roles:
+        theirs |= ~is_rules & Q(site__authority=body)
+    decided = Exists(Decision.objects.filter(submission=OuterRef("pk")))
+    return all_submissions().filter(theirs, ~decided).select_related("operator").order_by("pk")

@@ -1,0 +1,98 @@
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from datetime import date
+from typing import TypeVar
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from emfreg.approvals.models import OperatingRules
+from emfreg.approvals.queries import rules_history
+from emfreg.core.scoping import unscoped
+from emfreg.sources.models import Place
+from emfreg.workers.models import Acquaintance, Fitness, Instruction, Qualification, Worker
+
+QualificationT = TypeVar("QualificationT", bound=Qualification)
+
+
+class Condition(models.TextChoices):
+    FITNESS = "fitness", _("fitness")
+    INSTRUCTION = "instruction", _("instruction")
+    ACQUAINTANCE = "acquaintance", _("acquaintance with the operating rules")
+
+
+class EntryConditions:
+    """Answers, without further queries, what some workers lacked under § 6 on any day."""
+
+    def __init__(self, worker_ids: Collection[int]) -> None:
+        workers = Worker.objects.filter(pk__in=worker_ids)
+        self._operator_of = dict(workers.values_list("pk", "operator"))
+        operator_ids = set(self._operator_of.values())
+        self._fitness = _by_worker(Fitness, worker_ids)
+        self._instruction = _by_worker(Instruction, worker_ids)
+        self._acquaintance = _by_worker(Acquaintance, worker_ids)
+        self._rules = rules_history(operator_ids)
+        self._sources_at: defaultdict[int, list[int]] = defaultdict(list)
+        links = Place.objects.filter(operator__in=operator_ids).exclude(sources=None)
+        for place_id, source_id in links.values_list("pk", "sources"):
+            self._sources_at[place_id].append(source_id)
+        self._rules_at: dict[tuple[int, date], list[OperatingRules]] = {}
+
+    def lacking(self, worker_id: int, place_id: int, day: date) -> list[Condition]:
+        rules = self.rules_at(place_id, day)
+        met = {
+            Condition.FITNESS: (fitness := self.fitness(worker_id, day)) and fitness.holds_on(day),
+            Condition.INSTRUCTION: any(each.holds_on(day) for each in self._instruction[worker_id]),
+            # Where no rules were approved, nobody can be acquainted with them.
+            Condition.ACQUAINTANCE: rules and all(self.knows(worker_id, r, day) for r in rules),
+        }
+        return [condition for condition, is_met in met.items() if not is_met]
+
+    def fitness(self, worker_id: int, day: date) -> Fitness | None:
+        """The latest check by that day, whatever its outcome and validity."""
+        return next(
+            (each for each in reversed(self._fitness[worker_id]) if each.since <= day), None
+        )
+
+    def instruction(self, worker_id: int, day: date) -> Instruction | None:
+        """Of those given by that day, the one that lasts longest."""
+        given = (each for each in self._instruction[worker_id] if each.since <= day)
+        return max(given, key=lambda each: each.valid_until or date.max, default=None)
+
+    def knows(self, worker_id: int, rules: OperatingRules, day: date) -> bool:
+        return any(
+            each.rules_id == rules.pk and each.holds_on(day)
+            for each in self._acquaintance[worker_id]
+        )
+
+    def rules_at(self, place_id: int, day: date) -> list[OperatingRules]:
+        """The rules in force for the sources at the place."""
+        if (place_id, day) not in self._rules_at:
+            holding = (
+                self._rules.in_force(source_id, day) for source_id in self._sources_at[place_id]
+            )
+            self._rules_at[place_id, day] = list(dict.fromkeys(filter(None, holding)))
+        return self._rules_at[place_id, day]
+
+    def rules_in_force(self, worker_id: int, day: date) -> list[OperatingRules]:
+        operator_id = self._operator_of[worker_id]
+        return [each for each in self._rules.all_in_force(day) if each.operator_id == operator_id]
+
+    def unread_rules(self, worker_id: int, day: date) -> list[OperatingRules]:
+        in_force = self.rules_in_force(worker_id, day)
+        return [rules for rules in in_force if not self.knows(worker_id, rules, day)]
+
+
+def entry_conditions(worker_ids: Iterable[int]) -> EntryConditions:
+    wanted = list(worker_ids)
+    with unscoped():  # The answer must not depend on who asks.
+        return EntryConditions(wanted)
+
+
+def _by_worker(
+    model: type[QualificationT], worker_ids: Collection[int]
+) -> defaultdict[int, list[QualificationT]]:
+    found = defaultdict(list)
+    for each in model.objects.filter(worker__in=worker_ids):
+        found[each.worker_id].append(each)
+    return found
