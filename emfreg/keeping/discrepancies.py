@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from emfreg.keeping.names import name_of
+from emfreg.keeping.names import column_labels, name_of
 
 
 class Kind(models.TextChoices):
@@ -33,5 +33,8 @@ class Discrepancy:
     detail: str = ""
 
     def __str__(self) -> str:
-        detail = f" ({self.detail})" if self.detail else ""
+        shown = (
+            column_labels(self.subject, self.detail) if self.kind == Kind.CHANGED else self.detail
+        )
+        detail = f" ({shown})" if shown else ""
         return f"{name_of(self.subject)}: {Kind(self.kind).label}{detail}"

@@ -22,3 +22,13 @@ def name_of(key: str) -> str:
 
 def counted_kinds(counts: dict[str, int]) -> list[tuple[str, int]]:
     return sorted((kind_of(label), count) for label, count in counts.items())
+
+
+def column_labels(key: str, names: str) -> str:
+    """A comma-separated list of a record's columns, as its form calls them."""
+    try:
+        options = apps.get_model(key.partition(":")[0])._meta
+    except LookupError:
+        return names
+    labels = {field.name: field.verbose_name for field in (*options.fields, *options.many_to_many)}
+    return ", ".join(str(labels.get(name, name)) for name in names.split(", "))

@@ -103,3 +103,10 @@ def test_a_failure_is_shown_and_can_be_retried(world, client_of, settings):
 def test_an_unknown_operator_is_one_line(db, tmp_path):
     with pytest.raises(CommandError, match="no operator with the code nobody"):
         call_command("archive", "nobody", tmp_path / "a.zip")
+
+
+def test_the_draft_of_a_killed_run_is_cleared(world):
+    archive = archives.request_archive(world.operator)
+    (archive.location.parent / ".draft/records").mkdir(parents=True)
+    tasks.make_archives()
+    assert list(archive.location.parent.iterdir()) == [archive.location]

@@ -55,10 +55,10 @@ def test_honest_records_are_intact(world, stay):
 
 
 def test_an_edit_is_named_with_its_column(stay):
-    tamper(f"UPDATE exposure_stay SET note = 'x' WHERE id = {stay.pk}")
-    [discrepancy] = verification.verify().named[stay.operator_id]
+    tamper(f"UPDATE exposure_stay SET exceptional_reason = 'repair' WHERE id = {stay.pk}")
+    discrepancy, *_totals = verification.verify().named[stay.operator_id]
     assert str(discrepancy) == (
-        f"Stay no. {stay.pk}: The record differs from its last ledger entry. (note)"
+        f"Stay no. {stay.pk}: The record differs from its last ledger entry. (exceptional reason)"
     )
 
 

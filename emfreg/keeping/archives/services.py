@@ -1,4 +1,6 @@
+import shutil
 from contextlib import suppress
+from pathlib import Path
 
 from django.db import transaction
 from django.utils import timezone
@@ -25,6 +27,7 @@ def make_archive(archive: Archive) -> None:
     still_wanted = Archive.objects.filter(pk=archive.pk)
     try:
         archive.location.parent.mkdir(parents=True, exist_ok=True)
+        _remove_drafts(archive.location.parent)
         write_archive(
             archive.operator,
             archive.location,
@@ -38,6 +41,15 @@ def make_archive(archive: Archive) -> None:
             archive.progress_file.unlink()
     if not still_wanted.update(finished_at=timezone.now()):  # A disposal came meanwhile.
         archive.location.unlink(missing_ok=True)
+
+
+def _remove_drafts(directory: Path) -> None:
+    """Archives are made one at a time, so any draft here is what a killed run left behind."""
+    for draft in directory.glob(".*"):
+        if draft.is_dir():
+            shutil.rmtree(draft)
+        else:
+            draft.unlink()
 
 
 def discard_archive(operator_id: int) -> None:
