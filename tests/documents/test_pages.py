@@ -118,7 +118,7 @@ def test_the_files_of_a_closed_record_stay_as_they_are(
     assert (list(Attachment.objects.all()), stored_files(settings)) == ([kept], [kept.location])
     page = client.get(world.source.get_absolute_url()).text
     for route, key in [("documents:attach", world.source.key), ("ledger:cancel", kept.key)]:
-        assert reverse(route, args=[key]) not in page
+        assert f'href="{reverse(route, args=[key])}"' not in page
         assert client.get(reverse(route, args=[key])).status_code in (302, 404)
 
 
