@@ -161,6 +161,10 @@ class Protocol(Record):
         return self.state == self.State.DRAFT
 
     @property
+    def accepts_files(self) -> bool:
+        return self.issued_at is None
+
+    @property
     def stands(self) -> bool:
         return self.state == self.State.ISSUED
 
