@@ -96,7 +96,9 @@ def protocols_of_test(request: HttpRequest, survey: Survey) -> Panel | None:
         anchor="protocols",
         table=tables.ProtocolTable(protocols, orderable=False, exclude=["sources"]),
         empty=gettext("Once the test has been held, it needs a protocol."),
-        actions=new_protocol_actions(survey=str(survey.pk)) if survey.is_past else [],
+        actions=new_protocol_actions(survey=str(survey.pk))
+        if survey.is_past and not protocols
+        else [],
     )
 
 

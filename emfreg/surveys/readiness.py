@@ -80,8 +80,9 @@ def reservations(protocol: Protocol, results: Sequence[PlaceResult]) -> list[Rem
 
 
 def _of_particulars(protocol: Protocol) -> Iterator[Remark]:
+    day = local_date(protocol.measured_at)
     for instrument in protocol.instruments.prefetch_related("calibrations"):
-        status = instrument.status_on(local_date(protocol.measured_at))
+        status = instrument.status_on(day)
         if status.tone != "good":
             yield Remark(f"{instrument}: {status.label}.", "surveys:instrument", instrument.pk)
     if protocol.operator.follows_current_law and not protocol.has_valid_certificate:
@@ -90,8 +91,13 @@ def _of_particulars(protocol: Protocol) -> Iterator[Remark]:
             "(regulation 209/2016 § 4)."
         )
         yield _in_field(protocol, "certificate_number", message)
+    for file in protocol.meter_files.select_related("original"):
+        starts = file.readings.exclude(window_start=None).values_list("window_start", flat=True)
+        if starts and day not in {local_date(start) for start in starts if start}:
+            message = gettext("The times in %(file)s are not on the day of the measurement.")
+            yield _in_field(protocol, "measured_at", message % {"file": file})
     survey = protocol.survey
-    if survey and local_date(protocol.measured_at) > local_date(survey.starts_at):
+    if survey and day > local_date(survey.starts_at):
         message = gettext("The measurement is on a later day than the bodies were told.")
         yield Remark(message, "surveys:detail", survey.pk)
     if protocol.is_outside and protocol.uncertainty is None:

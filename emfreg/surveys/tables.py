@@ -85,7 +85,7 @@ class ResultTable(Table):
     def render_eu_status(self, record: PlaceResult) -> str:
         return format_html(
             '{}<div class="help mb-0">{}, {}</div>',
-            record.eu_status,
+            str(record.eu_status),
             text.share(record.eu_share),
             labels.act("eu", record.audience),
         )

@@ -92,7 +92,9 @@ def test_the_pages_of_source_and_place_show_the_state(world, client_of):
     page = client.get(world.source.get_absolute_url()).text
     assert "The last test failed" in page
     assert reverse("surveys:protocol", args=[protocol.pk]) in page
-    assert protocol.number in client.get(world.place.get_absolute_url()).text
+    page = client.get(world.place.get_absolute_url()).text
+    assert protocol.number in page
+    assert "&lt;span" not in page
 
 
 def test_queries_do_not_grow_with_sources(world, django_assert_max_num_queries):

@@ -164,7 +164,9 @@ def test_a_wrong_mapping_gets_a_message(client, send, columns, message):
     assert message in client.post(send(BANDED_TABLE).url, data).text
 
 
-@pytest.mark.parametrize("content", [b" ", b"PK\x03\x04broken", b"\xff\xd8\xff\xe0\x00\x10JFIF\x00\x01\x01"])
+@pytest.mark.parametrize(
+    "content", [b" ", b"PK\x03\x04broken", b"\xff\xd8\xff\xe0\x00\x10JFIF\x00\x01\x01"]
+)
 def test_a_wrong_file_gets_a_message_and_is_not_kept(send, draft, content):
     assert send(content).context["form"].errors["file"]
     assert not attachments_of(draft)
@@ -176,6 +178,14 @@ def test_bands_that_miss_the_source_are_a_reservation(world):
     file.answers = {"unit": "V/m"}
     take_reading(file, world.place)
     assert "does not include the frequency" in readiness.reservations(draft, [])[0].text
+
+
+def test_a_file_of_another_day_is_a_reservation(draft, place):
+    take_reading(upload(draft), place)
+    assert "not on the day" in readiness.reservations(draft, [])[0].text
+
+    draft.measured_at = at("2024-04-23 09:00")
+    assert readiness.reservations(draft, []) == []
 
 
 def test_removing_a_file_removes_its_readings(client, draft, place):

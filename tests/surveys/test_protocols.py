@@ -14,11 +14,11 @@ from emfreg.documents import services as documents
 from emfreg.documents.models import Document
 from emfreg.documents.queries import attachments_of
 from emfreg.ledger import services as ledger
-from emfreg.sources.signals import levels_changed
 from emfreg.surveys import queries, readiness, services
 from emfreg.surveys.models import Instrument, Protocol
 from tests.documents.builders import attach
 from tests.pdfs import document_text, pdf_text
+from tests.sources.builders import add_plan, announced_levels
 from tests.surveys.builders import (
     add_reading,
     correct_protocol,
@@ -34,18 +34,6 @@ from tests.world import at
 
 def obstacles(draft):
     return " ".join(each.text for each in readiness.obstacles(draft))
-
-
-@pytest.fixture
-def announced():
-    heard = []
-
-    def listen(places, since, **kwargs):
-        heard.append((sorted(place.code for place in places), since))
-
-    levels_changed.connect(listen)
-    yield heard
-    levels_changed.disconnect(listen)
 
 
 def test_a_draft_lists_what_stops_it(world, client_of):
@@ -116,10 +104,11 @@ def test_an_issued_protocol_is_frozen(world):
             change()
 
 
-def test_issuing_announces_levels_to_every_place_of_its_sources(world, announced):
+def test_issuing_announces_levels_to_every_place_of_its_sources(world):
     assert world.place
     unlinked = world.make_place("P2", [])
-    issue_protocol(unlinked, sources=[world.source], measured_at="2021-01-01 10:00")
+    with announced_levels() as announced:
+        issue_protocol(unlinked, sources=[world.source], measured_at="2021-01-01 10:00")
 
     assert announced[-1] == (["P1", "P2"], at("2021-01-01 10:00"))
     assert list(unlinked.sources.all()) == [world.source]
@@ -180,9 +169,10 @@ def test_an_outside_protocol_has_its_scan_and_number_and_no_pdf(world, client_of
 def test_a_new_protocol_is_filled_in_from_its_test_and_the_last_protocol(world, client_of):
     issue_protocol(world.place)
     survey = schedule(world.source, starts_at=at("2024-03-05 09:00"), reason="repair")
-    url = reverse("surveys:add_protocol", query={"survey": survey.pk})
+    url = reverse("surveys:add_protocol", query={"sources": world.source.pk})
     initial = client_of(world.staff).get(url).context["form"].initial
 
+    assert initial["survey"] == survey.pk
     assert (initial["reason"], initial["measured_at"]) == ("repair", at("2024-03-05 09:00"))
     assert initial["assessor"] == "Ing. Ľudmila Šťastná"
 
@@ -229,6 +219,14 @@ def test_the_pdf_holds_what_an_inspector_looks_for(world):
     assert "moving antenna" not in text
     assert any(page.images for page in pdf.pages)
     assert json.loads(pdf.attachments["protocol.json"][0])["results"][0]["conformity"] == "fails"
+
+
+def test_the_pdf_shows_the_floor_plan_with_the_classes_that_it_found(world):
+    add_plan(world.site, world.source, world.place)
+    text = document_text(issue_protocol(world.place, "60 V/m").document)
+    assert "Hall A" in text
+    assert text.count("Controlled") == 2
+    assert "No sketch" not in text
 
 
 def test_the_pdf_in_slovak(world):

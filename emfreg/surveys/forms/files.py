@@ -60,7 +60,7 @@ class SetUpForm(Form):
             self._add_columns(MeterMapping.from_json(file.mapping) if file.mapping else guess)
             file.mapping = file.mapping or guess.to_json()
         if not self.is_bound:
-            self.initial |= {f"answer-{key}": answer for key, answer in file.answers.items()}
+            self.initial.update({f"answer-{key}": each for key, each in file.answers.items()})
             self.problem = self._read(self.initial)
 
     @property

@@ -1,19 +1,26 @@
 from typing import Any
 
+from django import forms
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from emfreg.core import text
 from emfreg.core.forms import RecordForm
 from emfreg.core.inputs import UploadField
 from emfreg.sources.models import Source
-from emfreg.surveys.models import Protocol, Survey
+from emfreg.surveys.models import Instrument, Protocol, Survey
 
 _GENERAL = ["sources", "survey", "reason", "measured_at", "mode", "correction_reason"]
 _WHO = ["laboratory", "number", "scan", "assessor", "certificate_number", "certificate_valid_until"]
 _HOW = ["instruments", "uncertainty", "uncertainty_unit", "method", "one_quantity_reason"]
 _END = ["conclusion", "valid_from", "valid_from_reason"]
+
+
+class SurveyField(forms.ModelChoiceField[Survey]):
+    def label_from_instance(self, obj: Survey) -> str:
+        return f"{text.moment(obj.starts_at)}: {', '.join(map(str, obj.sources.all()))}"
 
 
 class ProtocolForm(RecordForm[Protocol]):
@@ -30,13 +37,17 @@ class ProtocolForm(RecordForm[Protocol]):
     class Meta(RecordForm.Meta):
         model = Protocol
         fields = [name for name in (*_GENERAL, *_WHO, *_HOW, *_END) if name != "scan"]
+        field_classes = {"survey": SurveyField}
 
     def __init__(self, *args: Any, here: str, **kwargs: Any) -> None:
         """`here` is the page to come back to after adding an instrument."""
         super().__init__(*args, **kwargs)
         protocol = self.instance
         self.choices_for("sources", Source.objects.filter(operator=self.operator))
-        self.choices_for("survey", Survey.objects.filter(operator=self.operator, cancelled_at=None))
+        tests = Survey.objects.filter(operator=self.operator, cancelled_at=None)
+        self.choices_for("survey", tests.prefetch_related("sources"))
+        if not protocol.pk and len(owned := Instrument.objects.all()[:2]) == 1:
+            self.initial["instruments"] = [owned[0].pk]
         self.fields["instruments"].help_text = format_html(
             '<a href="{}">{}</a>',
             reverse("surveys:add_instrument", query={"next": here}),

@@ -98,14 +98,14 @@ class ChangeReadingForm(TypedReadingsForm):
         self.reading = reading
         sources, first = list(reading.sources.all()), reading.measured[0]
         is_theirs = bool(sources) and Origin.of(sources).span_hz == (first.low_hz, first.high_hz)
-        self.initial |= {
-            "whose": "own" if sources else "neighbour",
-            "sources": [source.pk for source in sources],
-            "neighbour": reading.neighbour,
-            "power_percent": reading.power_percent,
-            "frequency_hz": None if is_theirs or first.low_hz < first.high_hz else first.low_hz,
-            "unit": Quantity.E.unit if first.is_magnetic else first.quantity.unit,
-        }
+        self.initial.update(
+            whose="own" if sources else "neighbour",
+            sources=[source.pk for source in sources],
+            neighbour=reading.neighbour,
+            power_percent=reading.power_percent,
+            frequency_hz=None if is_theirs or first.low_hz < first.high_hz else first.low_hz,
+            unit=Quantity.E.unit if first.is_magnetic else first.quantity.unit,
+        )
         if not sources:
             self.initial["antenna_motion"] = first.antenna.motion
             self.initial["sector_angle"] = first.antenna.angle

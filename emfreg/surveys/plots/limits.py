@@ -16,7 +16,7 @@ from emfreg.rules.units import HIGHEST_HZ, LOWEST_HZ, Quantity
 from emfreg.surveys.plots.axes import LEFT, RIGHT, TOP, WIDTH, Axis, frame, path
 
 BOTTOM = 250
-LEGEND_TOP, LEGEND_LINE = BOTTOM + 36, 16
+LEGEND_TOP, LEGEND_LINE = BOTTOM + 50, 14
 MOST_DECADES = 6
 NAME_SIZE = (60, 11)
 COLOURS = ("#0f5c73", "#a14a00")
@@ -26,6 +26,8 @@ DASHES = ("none", "8 3", "2 3", "9 3 2 3")
 
 @dataclass(frozen=True)
 class Line:
+    #: Heads the legend of a rule set, so only its first curve has it.
+    act: str
     label: str
     path: str
     colour: str
@@ -81,12 +83,12 @@ def _plot(named: Mapping[str, Sequence[Component]], quantity: Quantity, audience
         for _hz, level in curve.points
     ]
     highest = math.ceil(math.log10(max(levels)))
-    lowest = max(math.floor(math.log10(min(filter(None, levels)))), highest - MOST_DECADES)
+    lowest = max(math.ceil(math.log10(min(filter(None, levels)))) - 1, highest - MOST_DECADES)
     x = Axis(LOWEST_HZ, HIGHEST_HZ, LEFT, RIGHT, is_logarithmic=True)
     y = Axis(10.0**lowest, 10.0**highest, BOTTOM, TOP, is_logarithmic=True)
 
     lines = list(_lines(quantity, audience, x, y))
-    key_y = max(line.legend_y for line in lines) + LEGEND_LINE
+    key_y = max(line.legend_y for line in lines) + LEGEND_LINE + 4
     whose = gettext("the public") if audience == Audience.PUBLIC else gettext("workers")
     context = frame(
         BOTTOM,
@@ -111,12 +113,13 @@ def _lines(quantity: Quantity, audience: Audience, x: Axis, y: Axis) -> Iterator
     ]
     for number, (column, row, act, curve) in enumerate(curves):
         yield Line(
-            label=f"{text.message(act)}: {text.message(curve.label)}",
+            act="" if row else text.message(act),
+            label=text.message(curve.label),
             path=path((x(hz), y(level)) for hz, level in curve.points),
             colour=COLOURS[column % len(COLOURS)],
             dashes=DASHES[number % len(DASHES)],
-            legend_x=column % 2 * (WIDTH // 2 + 20),
-            legend_y=LEGEND_TOP + (column // 2 * 2 + row) * LEGEND_LINE,
+            legend_x=column % 2 * WIDTH // 2,
+            legend_y=LEGEND_TOP + (column // 2 * 3 + row) * LEGEND_LINE,
         )
 
 

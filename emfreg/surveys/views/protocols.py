@@ -3,6 +3,7 @@ from typing import Any
 from django.db.models import QuerySet
 from django.forms import model_to_dict
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -118,11 +119,22 @@ class ProtocolAdd(AddPage[ProtocolForm]):
         if last := queries.standing_protocols().filter(is_outside=self.is_outside).first():
             initial |= model_to_dict(last, HABITS)
         asked = super().get_initial()
-        pk = asked.get("survey", "")
-        if pk.isdecimal() and (survey := Survey.objects.filter(pk=pk).first()):
+        if survey := self._likely_test(asked):
             initial |= model_to_dict(survey, ["sources", "reason"])
-            initial["measured_at"] = survey.starts_at
+            initial |= {"survey": survey.pk, "measured_at": survey.starts_at}
         return initial | asked
+
+    def _likely_test(self, asked: dict[str, Any]) -> Survey | None:
+        """The one asked for, or else the only one of these sources that waits for a protocol."""
+        waiting = queries.held_without_protocol(timezone.now())
+        try:
+            if "survey" in asked:
+                return Survey.objects.filter(pk=asked["survey"]).first()
+            if "sources" in asked:
+                waiting = waiting.filter(sources__in=asked["sources"]).distinct()
+        except ValueError:
+            return None
+        return waiting[0] if len(waiting) == 1 else None
 
     def get_form_kwargs(self) -> dict[str, Any]:
         kwargs = super().get_form_kwargs()
