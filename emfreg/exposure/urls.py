@@ -1,4 +1,17 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from emfreg.exposure.views import listing, records, stays
 
 app_name = "exposure"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("stays/", listing.StayList.as_view(), name="stays"),
+    path("stays/add/", stays.StayAdd.as_view(), name="stay_add"),
+    path("stays/<int:pk>/", stays.StayDetail.as_view(), name="stay"),
+    path("stays/<int:pk>/correct/", stays.StayCorrect.as_view(), name="stay_correct"),
+    path("workers/<int:pk>/stay-log/", records.StayLogIssue.as_view(), name="stay_log"),
+    path(
+        "workers/<int:pk>/lifetime-record/",
+        records.LifetimeRecordIssue.as_view(),
+        name="lifetime_record",
+    ),
+]

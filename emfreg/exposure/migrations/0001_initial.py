@@ -315,6 +315,7 @@ class Migration(migrations.Migration):
                     "batch",
                     models.ForeignKey(
                         blank=True,
+                        db_index=False,
                         editable=False,
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -327,10 +328,11 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "stay",
                 "indexes": [
-                    models.Index(fields=["worker", "start", "id"], name="stays_of_worker"),
-                    models.Index(fields=["place", "start", "id"], name="stays_at_place"),
-                    models.Index(fields=["operator", "start", "id"], name="stays_of_operator"),
                     models.Index(fields=["start", "id"], name="stays_in_order"),
+                    models.Index(fields=["operator", "start", "id"], name="stays_of_operator"),
+                    models.Index(fields=["batch", "start", "id"], name="stays_of_batch"),
+                    models.Index(fields=["place", "start", "id"], name="stays_at_place"),
+                    models.Index(fields=["worker", "start", "id"], name="stays_of_worker"),
                     models.Index(
                         condition=models.Q(("exceptional_reason__gt", "")),
                         fields=["operator", "start", "id"],

@@ -10,8 +10,9 @@ from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from emfreg.core import text
+from emfreg.core.inputs import PLAUSIBLE_YEARS
 from emfreg.core.models import Fact, Record
-from emfreg.core.scoping import ScopedManager, StandingManager
+from emfreg.core.scoping import ScopedManager
 from emfreg.core.validators import not_in_future
 from emfreg.exposure import own_levels
 from emfreg.rules.clock import elapsed_hours, in_utc
@@ -20,9 +21,12 @@ from emfreg.workers.models import Worker
 
 #: Also what lets a search for the stays that touch a period read one range of an index.
 LONGEST_STAY = timedelta(hours=24)
+NOTE_LENGTH = 300
 
 
 def check_span(start: datetime, end: datetime) -> None:
+    if start.year not in PLAUSIBLE_YEARS:
+        raise ValidationError({"start": gettext("Check the year.")})
     length = in_utc(end) - in_utc(start)
     if length <= timedelta(0):
         raise ValidationError({"end": gettext("The end must be after the start.")})
@@ -67,8 +71,11 @@ class EnteredStays(ScopedManager["Stay"]):
         return super().get_queryset().filter(~Exists(waiting))
 
 
-class StandingStays(EnteredStays, StandingManager["Stay"]):
-    pass
+class StandingStays(EnteredStays):
+    def get_queryset(self) -> models.QuerySet["Stay"]:
+        # From the outer join that other facts use, PostgreSQL expects one row and sorts them all.
+        corrections = self.model._base_manager.filter(replaces=OuterRef("pk"))
+        return super().get_queryset().filter(~Exists(corrections), is_cancellation=False)
 
 
 class Stay(Fact):
@@ -121,7 +128,7 @@ class Stay(Fact):
     own_levels = models.JSONField(
         _("levels measured during the stay"), null=True, blank=True, validators=[own_levels.check]
     )
-    note = models.CharField(_("note"), max_length=300, blank=True)
+    note = models.CharField(_("note"), max_length=NOTE_LENGTH, blank=True)
     origin = models.CharField(
         _("origin"), max_length=20, choices=Origin, default=Origin.TYPED.value, editable=False
     )
@@ -133,6 +140,7 @@ class Stay(Fact):
         null=True,
         blank=True,
         editable=False,
+        db_index=False,
     )
 
     objects: ClassVar[ScopedManager["Stay"]] = StandingStays()
@@ -140,11 +148,13 @@ class Stay(Fact):
 
     class Meta:
         verbose_name = _("stay")
+        # From the least selective to the most: of two that seem as good, SQLite takes the later.
         indexes = [
-            models.Index(fields=["worker", "start", "id"], name="stays_of_worker"),
-            models.Index(fields=["place", "start", "id"], name="stays_at_place"),
-            models.Index(fields=["operator", "start", "id"], name="stays_of_operator"),
             models.Index(fields=["start", "id"], name="stays_in_order"),
+            models.Index(fields=["operator", "start", "id"], name="stays_of_operator"),
+            models.Index(fields=["batch", "start", "id"], name="stays_of_batch"),
+            models.Index(fields=["place", "start", "id"], name="stays_at_place"),
+            models.Index(fields=["worker", "start", "id"], name="stays_of_worker"),
             models.Index(
                 fields=["operator", "start", "id"],
                 condition=Q(exceptional_reason__gt=""),
@@ -153,7 +163,7 @@ class Stay(Fact):
         ]
 
     def __str__(self) -> str:
-        return f"{self.place.code}, {span_text(self.start, self.end)}"
+        return f"{self.place.code}, {self.span}"
 
     def get_absolute_url(self) -> str:
         return reverse("exposure:stay", args=[self.pk])
@@ -165,6 +175,10 @@ class Stay(Fact):
             named = getattr(self, name, None)
             if named and named.operator_id != self.operator_id:
                 raise ValidationError({name: gettext("This belongs to another operator.")})
+
+    @property
+    def span(self) -> str:
+        return span_text(self.start, self.end)
 
     @property
     def hours(self) -> float:

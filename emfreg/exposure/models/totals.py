@@ -1,13 +1,18 @@
-from dataclasses import fields
+from typing import Self
 
 from django.db import models
 from django.db.models import Q
 
+from emfreg.core import text
+from emfreg.core.display import Status
 from emfreg.core.models import Scoped
+from emfreg.exposure import labels
 from emfreg.rules.cycles import Cycle
-from emfreg.rules.decree.totals import CycleTotals
+from emfreg.rules.decree.totals import CycleTotals, Verdict
 from emfreg.sources.models import Place
 from emfreg.workers.models import Worker
+
+EXCEEDANCES = [verdict.value for verdict in Verdict if verdict.opens_exceedance]
 
 
 class CycleTotal(Scoped):
@@ -31,7 +36,7 @@ class CycleTotal(Scoped):
     exceptional_ceiling_ratio = models.FloatField(default=0)
     largest_shift_dose = models.FloatField(default=0)
     share = models.FloatField(default=0)
-    verdict = models.CharField(max_length=12, default="within")
+    verdict = models.CharField(max_length=12, default=Verdict.WITHIN.value)
     provisional = models.BooleanField(default=False)
     #: A stay across a boundary is counted in the cycle in which it begins.
     stay_count = models.PositiveIntegerField(default=0)
@@ -59,7 +64,28 @@ class CycleTotal(Scoped):
         ]
 
     def __str__(self) -> str:
-        return f"{self.worker_id}: {self.first_day} to {self.last_day}"
+        return f"{text.day(self.first_day)} – {text.day(self.last_day)}"
+
+    @classmethod
+    def empty(cls, worker_id: int, cycle: Cycle) -> Self:
+        return cls(
+            worker_id=worker_id,
+            first_day=cycle.first_day,
+            last_day=cycle.last_day,
+            shifts=cycle.shifts,
+        )
+
+    @property
+    def status(self) -> Status:
+        return labels.VERDICTS[Verdict(self.verdict)]
+
+    @property
+    def provisional_mark(self) -> Status | str:
+        return labels.PROVISIONAL if self.provisional else ""
+
+    @property
+    def share_text(self) -> str:
+        return labels.share(self.share, unassessed=bool(self.unassessed_hours))
 
     @property
     def cycle(self) -> Cycle:
@@ -67,7 +93,7 @@ class CycleTotal(Scoped):
 
     @property
     def totals(self) -> CycleTotals:
-        return CycleTotals(**{each.name: getattr(self, each.name) for each in fields(CycleTotals)})
+        return CycleTotals(**{name: getattr(self, name) for name in CycleTotals.__match_args__})
 
 
 class AppliedLevels(Scoped):

@@ -1,0 +1,36 @@
+"""Inserts of many rows, without the cost of a model instance for each."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.db import DEFAULT_DB_ALIAS, connections, models
+
+
+def insert(
+    model: type[models.Model], names: Sequence[str], rows: Iterable[Sequence[object]]
+) -> None:
+    """Nothing is validated and no default is filled in."""
+    connection = connections[DEFAULT_DB_ALIAS]
+    fields: list[Any] = [model._meta.get_field(name) for name in names]
+    adapted = [
+        (index, field.get_db_prep_save)
+        for index, field in enumerate(fields)
+        if isinstance(field, models.DateField | models.JSONField)
+    ]
+
+    def prepared(row: Sequence[object]) -> list[Any]:
+        values = list(row)
+        for index, adapt in adapted:
+            values[index] = adapt(values[index], connection)
+        return values
+
+    quote = connection.ops.quote_name
+    target = f"{quote(model._meta.db_table)} ({', '.join(quote(f.column) for f in fields)})"
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        if connection.vendor == "postgresql":
+            with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(prepared(row))
+        else:
+            marks = ", ".join(["%s"] * len(fields))
+            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", map(prepared, rows))

@@ -1,0 +1,3 @@
+from emfreg.exposure.panels import places, workers
+
+__all__ = ["places", "workers"]

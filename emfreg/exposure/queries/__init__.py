@@ -1,0 +1,44 @@
+from emfreg.exposure.engine.visits import ALL_TIME, Visit, Window
+from emfreg.exposure.queries.places import PlaceLevels, place_levels
+from emfreg.exposure.queries.stays import (
+    Review,
+    keep_until,
+    reviews,
+    stay_doses,
+    stays_between,
+    stays_for_narrowing,
+    versions_of,
+)
+from emfreg.exposure.queries.totals import (
+    current_totals,
+    cycle_totals,
+    cycles_lacking_conditions,
+    exceeded_cycles,
+    planned_totals,
+    totals_in,
+    unassessed_cycles,
+    wrong_totals,
+)
+
+__all__ = [
+    "ALL_TIME",
+    "PlaceLevels",
+    "Review",
+    "Visit",
+    "Window",
+    "current_totals",
+    "cycle_totals",
+    "cycles_lacking_conditions",
+    "exceeded_cycles",
+    "keep_until",
+    "place_levels",
+    "planned_totals",
+    "reviews",
+    "stay_doses",
+    "stays_between",
+    "stays_for_narrowing",
+    "totals_in",
+    "unassessed_cycles",
+    "versions_of",
+    "wrong_totals",
+]

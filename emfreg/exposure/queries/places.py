@@ -1,0 +1,123 @@
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from django.db.models import prefetch_related_objects
+from django.utils import timezone
+from django.utils.text import format_lazy
+from django.utils.translation import pgettext_lazy
+
+from emfreg.core.display import Status
+from emfreg.core.scoping import unscoped
+from emfreg.core.validators import CLOCK_TOLERANCE
+from emfreg.exposure.engine.levels import PlaceHistory, histories
+from emfreg.rules.clock import local_date
+from emfreg.rules.decree.intensity import Intensity
+from emfreg.rules.decree.places import PlaceClass, Uncertainty
+from emfreg.rules.decree.time_left import permitted_hours
+from emfreg.rules.levels import Period, Timeline
+from emfreg.sources.models import Place, Source
+from emfreg.surveys.assessment import judge
+from emfreg.surveys.models import PlaceResult, Protocol, Reading
+from emfreg.surveys.queries import standing_protocols
+
+
+@dataclass(frozen=True)
+class PlaceLevels:
+    """A place at one moment, with its sources as they ran then."""
+
+    place: Place
+    history: PlaceHistory
+    period: Period
+    #: Those that the levels come from.
+    protocols: Sequence[Protocol]
+    #: Unsaved: share at the planned use, conformity, EU share and verdict, and their badges.
+    result: PlaceResult
+
+    @property
+    def intensity(self) -> Intensity:
+        """For workers."""
+        return self.history.field_during(self.period).intensity
+
+    @property
+    def provisional(self) -> bool:
+        return self.period.provisional
+
+    @property
+    def controlled(self) -> bool:
+        """Whether the entry conditions of § 6 apply."""
+        return self.history.field_during(self.period).controlled
+
+    @property
+    def place_class(self) -> PlaceClass | None:
+        return PlaceClass(self.result.place_class) if self.result.place_class else None
+
+    @property
+    def class_status(self) -> Status:
+        status = self.result.class_status
+        if not self.provisional:
+            return status
+        label = format_lazy("{} ({})", status.label, pgettext_lazy("levels", "provisional"))
+        return Status(label, "warn" if status.tone == "good" else status.tone)
+
+    @property
+    def permitted_hours(self) -> float | None:
+        return permitted_hours(self.intensity)
+
+    @property
+    def public_share(self) -> float | None:
+        """Of a week (§ 4(5)). None where the public has no place; patients are exempt (§ 4(6))."""
+        return self.result.share if self.place.use == Place.Use.PUBLIC else None
+
+    @property
+    def unmeasured(self) -> list[Source]:
+        """The sources that run without a level here."""
+        return [s for s in self.history.sources if s.pk in self.period.sources_without_level]
+
+
+def place_levels(
+    places: Iterable[Place], at: datetime | None = None, *, full_power: bool = False
+) -> dict[int, PlaceLevels]:
+    """By the id of the place.
+
+    With `full_power`, as if every source that is not decommissioned ran: what a sign must warn of.
+    """
+    # A state entered as of "now" may be timed by a watch that runs a little ahead.
+    at = at or timezone.now() + CLOCK_TOLERANCE
+    by_id = {place.pk: place for place in places}
+    prefetch_related_objects(list(by_id.values()), "operator")
+    protocols = _protocols_in_force(list(by_id), at)
+    found = {}
+    for pk, history in histories(by_id, at, at).items():
+        timeline = _at_full_power(history, at) if full_power else history.timeline
+        period = timeline.at(at)
+        margins = [Uncertainty(0), *(protocol.margin for protocol in protocols[pk])]
+        margin = max(margins, key=lambda each: each.power_ratio)
+        result = judge(by_id[pk], period, {each.pk: each for each in history.sources}, margin)
+        found[pk] = PlaceLevels(by_id[pk], history, period, protocols[pk], result)
+    return found
+
+
+def _at_full_power(history: PlaceHistory, at: datetime) -> Timeline:
+    if not history.sources:
+        return history.timeline
+    day = local_date(at)
+    installed = {each.pk for each in history.sources if not each.is_decommissioned_on(day)}
+    states = [
+        replace(state, power_ratio=float(state.source_id in installed)) for state in history.states
+    ]
+    return Timeline(history.readings, states, installed)
+
+
+def _protocols_in_force(place_ids: Sequence[int], at: datetime) -> dict[int, list[Protocol]]:
+    """By place, the latest word on each source, and on the neighbours."""
+    with unscoped():
+        readings = Reading.objects.filter(place__in=place_ids, protocol__in=standing_protocols())
+        rows = list(readings.order_by().values_list("protocol", "place", "sources").distinct())
+        protocols = Protocol.objects.in_bulk({protocol for protocol, _place, _source in rows})
+    latest: dict[int, dict[int | None, Protocol]] = defaultdict(dict)
+    for pk, place_id, source_id in sorted(rows, key=lambda r: (protocols[r[0]].measured_at, r[0])):
+        if protocols[pk].counts_from <= at:
+            latest[place_id][source_id] = protocols[pk]
+    return {pk: list(dict.fromkeys(latest[pk].values())) for pk in place_ids}

@@ -1,0 +1,130 @@
+"""Keeps the stored totals equal to what the stays give."""
+
+from collections.abc import Collection, Iterable, Iterator
+from datetime import date, datetime, timedelta
+
+from django.db import transaction
+from django.db.models import Max, Min
+
+from emfreg.accounts.models import User
+from emfreg.core.export.cells import chunks
+from emfreg.core.scoping import operator_scope, unscoped
+from emfreg.exposure import bulk
+from emfreg.exposure.engine.cycles import Figures
+from emfreg.exposure.engine.differences import Difference, differences
+from emfreg.exposure.engine.levels import histories
+from emfreg.exposure.engine.steps import span_of_change, steps_of
+from emfreg.exposure.engine.visits import ALL_TIME, Window, touching
+from emfreg.exposure.models import EXCEEDANCES, AppliedLevels, CycleTotal, Stay
+from emfreg.exposure.signals import CycleChange, totals_changed
+from emfreg.ledger import services as ledger
+from emfreg.rules.cycles import LONGEST_CYCLE_DAYS
+from emfreg.workers.models import Worker
+
+
+@transaction.atomic
+def refresh(
+    operator_id: int,
+    worker_ids: Iterable[int],
+    window: Window,
+    *,
+    causes: Iterable[Stay] = (),
+    by: User | None,
+) -> None:
+    ledger.lock(operator_id)
+    store(operator_id, differences(worker_ids, window), causes=causes, by=by)
+
+
+def rebuild(operator_id: int, *, by: User | None = None) -> None:
+    """Mend every total of an operator, a few workers to a transaction."""
+    with operator_scope(operator_id):
+        worker_ids = list(Worker.objects.values_list("pk", flat=True))
+    for group in chunks(worker_ids, 4):
+        refresh(operator_id, group, ALL_TIME, by=by)
+
+
+def store(
+    operator_id: int, found: Iterable[Difference], *, causes: Iterable[Stay] = (), by: User | None
+) -> None:
+    """Call this under the operator's lock."""
+    stays = {stay.worker_id: stay for stay in causes}
+    changes: list[CycleChange] = []
+    for group in chunks(found, 50):
+        for ids in chunks((pk for each in group for pk in each.outdated), 5000):
+            CycleTotal._base_manager.filter(pk__in=ids).delete()
+        bulk.insert(
+            CycleTotal,
+            ["operator", "worker", *Figures._fields],
+            ((operator_id, each.worker_id, *new) for each in group for new in each.missing),
+        )
+        for each in group:
+            changes += _exceedance_changes(each, stays.get(each.worker_id))
+    if changes:
+        with operator_scope(operator_id):
+            totals_changed.send(CycleTotal, operator_id=operator_id, changes=changes, by=by)
+
+
+def _exceedance_changes(difference: Difference, stay: Stay | None) -> Iterator[CycleChange]:
+    old, new = difference.outdated.values(), difference.missing
+    cycles = {each.cycle for each in (*old, *new) if each.verdict in EXCEEDANCES}
+    if not cycles:
+        return
+    before, after = ({each.cycle: each for each in side} for side in (old, new))
+    for cycle in sorted(cycles, key=lambda cycle: (cycle.first_day, cycle in after)):
+        was, now = (side[cycle].totals if cycle in side else None for side in (before, after))
+        is_cause = stay is not None and stay.start < cycle.end and stay.end > cycle.start
+        if was != now:
+            yield CycleChange(difference.worker_id, cycle, was, now, stay if is_cause else None)
+
+
+@transaction.atomic
+def follow_levels(operator_id: int, place_ids: Collection[int], *, by: User | None) -> None:
+    """Recompute the time in which the levels differ from those that the totals rest on.
+
+    So renaming a source costs nothing, and a corrected protocol only the time that it covers.
+    """
+    ledger.lock(operator_id)
+    worker_ids: set[int] = set()
+    moments: list[datetime] = []
+    with unscoped():
+        applied = {row.place_id: row for row in AppliedLevels.objects.filter(place__in=place_ids)}
+        for place_id, history in histories(place_ids).items():
+            row = applied.get(place_id) or AppliedLevels(
+                operator_id=operator_id, place_id=place_id, steps=[]
+            )
+            steps = steps_of(history)
+            if span := span_of_change(row.steps, steps):
+                stays = Stay.objects.filter(touching(*span), place=place_id)
+                for worker_id, *reach in stays.values_list("worker").annotate(
+                    Min("start"), Max("end")
+                ):
+                    worker_ids.add(worker_id)
+                    moments += reach
+                row.steps = steps
+                row.save()
+    if worker_ids:
+        refresh(operator_id, worker_ids, Window.between(min(moments), max(moments)), by=by)
+
+
+def follow_cycles(
+    operator_id: int, worker_ids: Collection[int], since: date | None, *, by: User | None
+) -> None:
+    # The cycle that was running on that day may now end before it.
+    window = Window(since - timedelta(days=LONGEST_CYCLE_DAYS)) if since else ALL_TIME
+    refresh(operator_id, worker_ids, window, by=by)
+
+
+@transaction.atomic
+def follow_conditions(
+    operator_id: int, worker_ids: Collection[int], since: date | None, *, by: User | None
+) -> None:
+    """Entry conditions matter only to cycles with a stay in a controlled place."""
+    ledger.lock(operator_id)
+    window = Window(since) if since else ALL_TIME
+    touched = CycleTotal._base_manager.filter(
+        window.cycles(), worker__in=worker_ids, controlled_stays__gt=0
+    )
+    spans = list(touched.values_list("worker").annotate(Min("first_day"), Max("last_day")))
+    if spans:
+        workers, first_days, last_days = zip(*spans, strict=True)
+        refresh(operator_id, workers, Window(min(first_days), max(last_days)), by=by)
