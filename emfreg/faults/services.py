@@ -128,7 +128,7 @@ def remove_fault(
         state = State.FAULTY
     removal.state = _set_state(fault.source, state, moment, power_w, by=by)
     ledger.add(removal, by=by)
-    sources.announce_levels(fault.source.places.all(), since=moment, by=by)
+    sources.announce_source(fault.source, since=moment, by=by)
     notices.tell(fault, REMOVED, moment, by=by)
     return removal
 
@@ -210,4 +210,4 @@ def _cancel(facts: Iterable[Fact | None], reason: str, *, by: User | None) -> No
 
 
 def _announce_levels(fault: Fault, *, by: User | None) -> None:
-    sources.announce_levels(fault.source.places.all(), since=fault.found_at, by=by)
+    sources.announce_source(fault.source, since=fault.found_at, by=by)

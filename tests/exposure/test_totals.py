@@ -59,6 +59,13 @@ def test_corrected_protocol_corrects_only_the_time_that_it_covers(world, protoco
     assert [(c.before.verdict, c.after.verdict) for c in changes] == [("exceeded", "within")]
 
 
+def test_source_counts_where_it_was_measured_even_without_its_link(world, protocol):
+    sources.save_place(world.place, [], by=None)
+    record_stay(world.worker, world.place)
+    set_state(world.source, "reduced", at("2024-01-01 00:00"), power_w=2000.0)
+    assert shares(world.worker) == [0.07]
+
+
 def test_renaming_a_source_reads_no_stays(world, protocol):
     record_stay(world.worker, world.place)
     world.source.name = "Old welder"

@@ -10,6 +10,7 @@ from emfreg.sources.services.duties import (
 from emfreg.sources.services.plans import put_marker, remove_marker, remove_plan, save_plan
 from emfreg.sources.services.register import (
     announce_levels,
+    announce_source,
     change_state,
     record_change,
     save_place,
@@ -20,6 +21,7 @@ from emfreg.sources.services.register import (
 
 __all__ = [
     "announce_levels",
+    "announce_source",
     "change_state",
     "put_marker",
     "record_change",

@@ -29,7 +29,7 @@ def save_source(source: Source, *, by: User | None) -> Source:
     is_same = _is_stored_with(source, *Source.FIELDS_BEHIND_DOSES, "hours_on_air", "medical_use")
     ledger.save(source, by=by)
     if not is_same:
-        announce_levels(source.places.all(), since=None, by=by)
+        announce_source(source, since=None, by=by)
     return source
 
 
@@ -48,7 +48,7 @@ def save_place(place: Place, sources: Iterable[Source], *, by: User | None) -> P
 @transaction.atomic
 def set_state(state: SourceState, *, by: User | None) -> SourceState:
     ledger.add(state, by=by)
-    announce_levels(state.source.places.all(), since=state.since, by=by)
+    announce_source(state.source, since=state.since, by=by)
     return state
 
 
@@ -71,8 +71,14 @@ def change_state(state: SourceState, *, by: User | None) -> SourceState:
 def record_change(change: SourceChange, *, by: User | None) -> SourceChange:
     """A change or repair makes a new test owed (§ 5(3)(a)); until then levels are provisional."""
     ledger.add(change, by=by)
-    announce_levels(change.source.places.all(), since=change.happened_at, by=by)
+    announce_source(change.source, since=change.happened_at, by=by)
     return change
+
+
+def announce_source(source: Source, *, since: datetime | None, by: User | None) -> None:
+    """A source goes on counting wherever it was measured, even if its link there is removed."""
+    measured = Place.objects.filter(readings__sources=source)
+    announce_levels(dict.fromkeys([*source.places.all(), *measured]), since=since, by=by)
 
 
 def announce_levels(places: Iterable[Place], *, since: datetime | None, by: User | None) -> None:

@@ -13,7 +13,7 @@ from emfreg.ledger.models import Action
 from emfreg.sources import services as sources
 from emfreg.sources.models import Place, Source
 from emfreg.surveys import assessment, printing, queries, readiness
-from emfreg.surveys.models import Protocol
+from emfreg.surveys.models import Protocol, Reading
 from emfreg.surveys.services.drafts import lock_draft, lock_standing
 
 
@@ -63,5 +63,6 @@ def withdraw_protocol(protocol: Protocol, reason: str, *, by: User | None) -> Pr
 def _announce(protocols: list[Protocol], *, by: User | None) -> None:
     """Also to the places not measured: their levels are provisional while a test is owed."""
     touched = Q(results__protocol__in=protocols) | Q(sources__protocols__in=protocols)
+    touched |= Q(pk__in=Reading.objects.filter(sources__protocols__in=protocols).values("place"))
     since = min(protocol.counts_from for protocol in protocols)
     sources.announce_levels(Place.objects.filter(touched).distinct(), since=since, by=by)
