@@ -103,7 +103,9 @@ def test_a_body_says_that_it_will_attend_a_test_to_come(world, client_of):
     reviewer.post(url("attend", survey.pk), {"text": "Two of us."})
 
     assert queries.attendances().get().topic == survey.key
-    assert told()[-1] == ("acme", f"Attendance at the test: {survey}")
+    assert Notice.objects.filter(
+        recipient=world.operator, subject__startswith="Attendance"
+    ).exists()
     assert url("attend", survey.pk) not in reviewer.get(survey.get_absolute_url()).text
     with time_machine.travel(survey.starts_at), pytest.raises(ValidationError, match="over"):
         services.attend(survey, world.authority, by=None)
