@@ -38,7 +38,9 @@ def attend(survey: Survey, body: Organisation, text: str = "", *, by: User | Non
     if not can_be_attended(survey):
         raise ValidationError(gettext("This test is over or was cancelled."))
     day = local_date(survey.starts_at)
-    return _begin(survey, Thread(body=body, kind=Thread.Kind.ATTENDANCE, text=text, due_on=day), by=by)
+    return _begin(
+        survey, Thread(body=body, kind=Thread.Kind.ATTENDANCE, text=text, due_on=day), by=by
+    )
 
 
 def ask(record: Record, body: Organisation, text: str, *, by: User | None) -> Thread:

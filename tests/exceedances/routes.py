@@ -1,5 +1,13 @@
 from tests.exceedances import builders as build
-from tests.routing import OFFICERS, READERS, Route
+from tests.routing import MEMBERS, OFFICERS, READERS, Route
+
+
+def with_a_broken_plan(world):
+    exceedance = build.accident(world)
+    build.report(exceedance)
+    build.agree(build.plan(exceedance))
+    build.expose(world, "2024-03-12 09:00", 0.25)
+    return exceedance
 
 
 def half_discussed(world):
@@ -10,6 +18,10 @@ def half_discussed(world):
 
 
 ROUTES = [
+    Route("exceedances:list", READERS),
+    Route("exceedances:detail", MEMBERS, with_a_broken_plan),
+    Route("exceedances:report", OFFICERS, build.accident),
+    Route("exceedances:plan", OFFICERS, build.accident),
     Route("exceedances:public_list", READERS),
     Route("exceedances:public_add", OFFICERS),
     Route("exceedances:public_detail", READERS, half_discussed),

@@ -13,6 +13,7 @@ from emfreg.exceedances.course import PublicCourse
 from emfreg.exceedances.forms import DiscussionForm, PublicExceedanceForm, PublicMeasureForm
 from emfreg.exceedances.models import PublicExceedance
 from emfreg.exceedances.tables import PublicFilter, PublicTable
+from emfreg.exposure.labels import OVER_CEILING
 from emfreg.rules.clock import elapsed_hours
 from emfreg.rules.decree.places import public_share
 from emfreg.sources.models.sources import HOURS_IN_WEEK
@@ -32,6 +33,9 @@ class PublicList(ListPage):
 
     def get_queryset(self) -> QuerySet[PublicExceedance]:
         return PublicExceedance.objects.select_related("place")
+
+    def get_trail(self) -> list[Action]:
+        return [Action.to(gettext("Exceedances"), "exceedances:list")]
 
     def get_actions(self) -> list[Action]:
         return [Action.to(gettext("Record an exceedance"), "exceedances:public_add", primary=True)]
@@ -55,6 +59,8 @@ class PublicDetail(DetailPage[PublicExceedance]):
         rows, record, intensity = super().get_rows(), self.record, self.record.intensity
         if record.level:
             rows.append((gettext("Highest level"), text.level(record.level)))
+        if intensity and intensity.over_ceiling:
+            rows.append((gettext("Ceiling for the public"), OVER_CEILING))
         if intensity and not intensity.unassessed and record.end:
             hours = min(elapsed_hours(record.start, record.end), HOURS_IN_WEEK)
             label = gettext("Share of the weekly limit, for someone there throughout")
