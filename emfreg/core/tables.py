@@ -44,7 +44,7 @@ class CancelColumn(tables.Column):  # type: ignore[misc]
 
     def render(self, record: Fact, table: Any) -> str:
         actor = actor_of(table.request)
-        if actor is None or not actor.is_officer:
+        if actor is None or not (actor.is_officer and record.is_cancellable_by(actor)):
             return ""
         url = reverse("ledger:cancel", args=[record.key])
         return format_html('<a href="{}">{}</a>', url, gettext("Cancel entry"))
