@@ -55,7 +55,10 @@ def _report(course: Course) -> Stage:
         action = Action.to(gettext("Report the exceedance"), "exceedances:report", pk)
         return Stage(title, _due(), _names(unsent), [action], is_owed=True)
     detail = gettext("Not yet delivered. If it does not go by e-mail, record how you delivered it.")
-    notices = [Action(str(body), notice.get_absolute_url()) for body, notice in sent.items()]
+    label = gettext("Open the notice")
+    notices = [
+        Action(f"{label}: {body}", notice.get_absolute_url()) for body, notice in sent.items()
+    ]
     return Stage(title, _under_way(), detail, notices, is_owed=True)
 
 
