@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import tzinfo
 
 from emfreg.readers.doors.events import Direction, Event
@@ -72,6 +72,7 @@ class DoorLog:
 
     events: Sequence[Event]
     rejected: Sequence[RowError]
+    table: Table = field(compare=False)
 
     @property
     def warnings(self) -> list[Message]:
@@ -106,6 +107,7 @@ def read_door_log(
     return DoorLog(
         events=[outcome for outcome in outcomes if isinstance(outcome, Event)],
         rejected=[outcome for outcome in outcomes if isinstance(outcome, RowError)],
+        table=table,
     )
 
 

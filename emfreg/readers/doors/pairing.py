@@ -35,7 +35,7 @@ _EXPLANATIONS = {
     Reason.TOO_LONG: gettext_noop("The entry and the exit are implausibly far apart."),
     Reason.NO_DIRECTION: gettext_noop("No direction, and the punches around it do not pair up."),
 }
-_LONE_REASONS = {
+LONE_REASONS = {
     Direction.IN: Reason.NO_EXIT,
     Direction.OUT: Reason.NO_ENTRY,
     None: Reason.NO_DIRECTION,
@@ -138,4 +138,4 @@ def _pair_alternately(run: list[Event], pairing: Pairing) -> None:
     ):
         pairing.pairs.extend(map(Pair, entries, exits))
     else:
-        pairing.review.extend(Unpaired(event, _LONE_REASONS[event.direction]) for event in run)
+        pairing.review.extend(Unpaired(event, LONE_REASONS[event.direction]) for event in run)

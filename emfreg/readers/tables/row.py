@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, tzinfo
 from typing import TypeVar
 
-from emfreg.readers.errors import Answers, RowError, RowQuestion, locate
+from emfreg.readers.errors import Answers, Question, RowError, RowQuestion, locate
 from emfreg.readers.sheets import Cell, cell_text
 from emfreg.readers.tables import zones
 from emfreg.readers.tables.columns import split_unit
@@ -59,6 +59,9 @@ class Row:
     def error(self, key: str, cause: Message) -> RowError:
         return RowError(self.line, self._layout.headings.get(key, key), cause)
 
+    def doubt(self, key: str, question: Question) -> RowQuestion:
+        return RowQuestion(self.line, self._layout.headings.get(key, key), question)
+
     def text(self, key: str) -> str:
         """The text as the user sees it; empty only in a column that is not required."""
         cell = self._filled(key) if key in self._layout.required else self._cell(key)
@@ -80,6 +83,11 @@ class Row:
 
     def number(self, key: str) -> float:
         return self._numeric(key, lambda text, mark: parse_number(text, decimal=mark))
+
+    def amount(self, key: str, units: Mapping[str, float]) -> float:
+        """A number times its unit: that of the cell, of the heading, or else the first."""
+        unit = self.unit(key) or next(iter(units))
+        return self._numeric(key, lambda text, mark: _parse_amount(text, mark, unit, units))
 
     def frequency(self, key: str, unit: str = "") -> float:
         """In Hz. A bare number is in `unit`, or else in the unit of the heading."""
@@ -189,14 +197,33 @@ class Row:
         question = zones.clock_question(f"{zones.CLOCK}:{self.line}:{key}", day, clock, zone)
         answer = answers.get(question.key) or answers.get(zones.CLOCK)
         if answer not in question.choices:
-            raise RowQuestion(self.line, self._layout.headings[key], question)
+            raise self.doubt(key, question)
         return summer if answer == zones.SUMMER else winter
 
     def _located(self, key: str, error: InputError) -> Message:
         return locate(error.message, self.line, self._layout.headings[key])
 
 
-def _parse_hours(text: str, decimal: str | None, default_unit: str) -> float:
+def _split_word(text: str, default: str) -> tuple[str, str]:
     word = _TRAILING_WORD.search(text)
-    number, unit = (text[: word.start()], word[0]) if word else (text, default_unit)
+    return (text[: word.start()], word[0]) if word else (text, default)
+
+
+def _parse_amount(
+    text: str, decimal: str | None, default_unit: str, units: Mapping[str, float]
+) -> float:
+    number, unit = _split_word(text, default_unit)
+    # Case may be ignored in "KW", but it is all that tells mW from MW.
+    alike = [unit] if unit in units else [name for name in units if name.lower() == unit.lower()]
+    if len(alike) != 1:
+        raise InputError(
+            gettext_noop("“%(word)s” is not understood. Use one of: %(known)s."),
+            word=unit,
+            known=", ".join(units),
+        )
+    return parse_number(number, decimal=decimal) * units[alike[0]]
+
+
+def _parse_hours(text: str, decimal: str | None, default_unit: str) -> float:
+    number, unit = _split_word(text, default_unit)
     return parse_number(number, decimal=decimal) / _HOUR_UNITS.meaning(unit)

@@ -47,14 +47,14 @@ class Table:
             positions=positions,
             headings=self.mapping,
             required=frozenset(column.key for column in columns if column.required),
-            conventions=Conventions(self._lines, numeric, sheet.delimiter, answers),
+            conventions=Conventions(self.lines, numeric, sheet.delimiter, answers),
             zone=zone,
             answers=answers,
         )
 
     def read(self, parse: Callable[[Row], T]) -> Iterator[T | RowError]:
         """One outcome for every row: what `parse` made of it, or why it is rejected."""
-        for line, cells in self._lines():
+        for line, cells in self.lines():
             try:
                 if self._has_surplus(cells):
                     raise RowError(line, "", _SURPLUS_CELLS)
@@ -86,7 +86,7 @@ class Table:
         template = gettext_noop("These columns were not read: %(columns)s.")
         return [Message(template, {"columns": ", ".join(unread)})] if unread else []
 
-    def _lines(self) -> Iterator[Line]:
+    def lines(self) -> Iterator[Line]:
         """The rows below the header, less the titles and headers that each printed page repeats."""
         top = [_trimmed(cells) for line, cells in self._sheet.head if line <= self._header.line]
         first_cells = {cells[0] for cells in top}
