@@ -2,7 +2,9 @@ import hashlib
 from typing import Any
 
 from allauth.mfa.models import Authenticator
+from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils.translation import gettext
 
 from emfreg.accounts.models import Invitation, Membership, Organisation, User
 from emfreg.core.access import Actor, Role
@@ -85,3 +87,9 @@ def invitations_managed_by(organisation: Organisation) -> QuerySet[Invitation]:
     )
     own = Q(organisation__in=managed_by(organisation), revoked_at=None)
     return Invitation.objects.filter(own | sponsored, accepted_at=None)
+
+
+def operator_with_code(code: str) -> Organisation:
+    if operator := Organisation.objects.filter(code=code, is_operator=True).first():
+        return operator
+    raise ValidationError(gettext("There is no operator with the code %(code)s.") % {"code": code})

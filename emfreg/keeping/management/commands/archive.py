@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import CommandError, CommandParser
 
-from emfreg.accounts.models import Organisation
+from emfreg.accounts.queries import operator_with_code
 from emfreg.core.commands import DatabaseCommand
 from emfreg.keeping import archives, files
 
@@ -16,10 +16,7 @@ class Command(DatabaseCommand):
         parser.add_argument("file", type=Path)
 
     def run(self, **options: Any) -> None:
-        code, path = options["operator"], Path(options["file"])
-        operator = Organisation.objects.filter(code=code, is_operator=True).first()
-        if operator is None:
-            raise CommandError(f"There is no operator with the code {code}.")
+        operator, path = operator_with_code(options["operator"]), Path(options["file"])
         files.check_destination(path)
         if missing := archives.write_archive(operator, path):
             raise CommandError(
