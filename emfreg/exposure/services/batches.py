@@ -50,13 +50,14 @@ def import_stays(
     name: str,
     origin: Stay.Origin = Stay.Origin.IMPORT,
     skip_rejected: bool = False,
+    started: Callable[[StayBatch], object] | None = None,
     progress: Progress = _quietly,
     by: User | None,
 ) -> Outcome:
     """Store the new rows: none if any is rejected, unless `skip_rejected`.
 
     Call it outside a transaction. It raises `ValidationError`, leaving nothing visible, if a stay
-    entered meanwhile overlaps one of its own.
+    entered meanwhile overlaps one of its own. `started` gets the batch before any row is written.
     """
     seen = _head(operator_id)
     outcome = sort_rows(operator_id, rows)
@@ -64,6 +65,8 @@ def import_stays(
         return outcome
     batch = StayBatch(operator_id=operator_id, name=name[:200], size=len(outcome.new))
     ledger.add(batch, by=by)
+    if started:
+        started(batch)
     blank = _blank_row(batch, origin, by)
     done = 0
     for chunk in chunks(outcome.new, ROWS_PER_TRANSACTION):
