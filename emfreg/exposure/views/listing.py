@@ -2,7 +2,7 @@ from functools import cached_property
 from typing import Any
 
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponseBase
 from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -64,7 +64,10 @@ class StayList(ListPage):
         stays = Stay._base_manager.select_related("worker", "place", "operator")
         return self.build_table(list(stays.filter(pk__in=self.page.ids).order_by("-start", "-pk")))
 
-    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:  # type: ignore[override]
         if worker := self.chosen("worker"):
             record_opened.send(type(worker), actor=self.actor, record=worker)
+        return super().get(request, *args, **kwargs)
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(saved=just_saved(self.request), **kwargs)
