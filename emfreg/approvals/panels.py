@@ -1,16 +1,134 @@
+from collections.abc import Iterable
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext
 
-from emfreg.approvals import queries
-from emfreg.approvals.tables import SubmissionTable
-from emfreg.core.layout import Panel
+from emfreg.approvals import comparison, queries
+from emfreg.approvals.models import OperatingRules, OpinionRequest, Submission
+from emfreg.approvals.tables import RulesTable, SubmissionTable, TypeApprovalTable
+from emfreg.core import display
+from emfreg.core.layout import Action, Panel, panel
 from emfreg.core.models import Record
+from emfreg.documents.panels import attachments
+from emfreg.documents.queries import attachments_of
+from emfreg.outbox.panels import notices
+from emfreg.sources.models import Place, Source
+
+panel(Submission, order=40)(notices)
+panel(OperatingRules, order=25)(attachments)
+panel(OpinionRequest, order=80)(attachments)
+
+
+def submissions_table(records: Iterable[Record]) -> SubmissionTable:
+    by_key = queries.submissions_by_key(records)
+    return SubmissionTable([each for found in by_key.values() for each in found], orderable=False)
 
 
 def submissions_panel(records: list[Record]) -> Panel | None:
     """What was put to a body about these records. Each row leads to where it is decided."""
-    by_key = queries.submissions_by_key(records)
-    submissions = [submission for each in by_key.values() for submission in each]
-    if not submissions:
+    table = submissions_table(records)
+    return Panel(gettext("Submissions"), anchor="submissions", table=table) if table.rows else None
+
+
+@panel(Submission, order=10)
+def decision(request: HttpRequest, submission: Submission) -> Panel:
+    decided = submission.decision
+    if decided is None:
+        waiting = gettext("Waiting for %(body)s to decide.") % {"body": submission.body}
+        return Panel(gettext("Decision"), empty=waiting)
+    fields = ["outcome", "organisation", "decided_on", "reference", "comment", "entered_by"]
+    cancel = Action.to(gettext("Cancel entry"), "ledger:cancel", decided.key)
+    return Panel(
+        gettext("Decision"),
+        help=gettext("The operator recorded this from paper.") if decided.is_on_paper else "",
+        rows=display.rows(decided, fields),
+        template="approvals/files.html",
+        context={"files": attachments_of(decided)},
+        actions=[cancel] if decided.is_on_paper else [],
+    )
+
+
+@panel(OperatingRules, order=10)
+@panel(OpinionRequest, order=10)
+def own_submissions(request: HttpRequest, record: Record) -> Panel | None:
+    return submissions_panel([record])
+
+
+@panel(OperatingRules, order=15)
+def changes(request: HttpRequest, rules: OperatingRules) -> Panel | None:
+    if rules.previous is None:
         return None
-    table = SubmissionTable(submissions, orderable=False)
-    return Panel(gettext("Submissions"), anchor="submissions", table=table)
+    return Panel(
+        gettext("Changes from version %(version)s") % {"version": rules.previous.version},
+        template="approvals/changes.html",
+        context={"changes": comparison.changes(rules.previous, rules)},
+    )
+
+
+@panel(OperatingRules, order=20)
+def wording(request: HttpRequest, rules: OperatingRules) -> Panel | None:
+    if not any(content for _heading, content in rules.sections):
+        return None
+    return Panel(gettext("Wording"), template="approvals/wording.html", context={"rules": rules})
+
+
+@panel(Source, order=35)
+def rules_of_source(request: HttpRequest, source: Source) -> Panel:
+    versions = OperatingRules.objects.filter(sources=source)
+    return Panel(
+        gettext("Operating rules"),
+        anchor="rules",
+        table=RulesTable(versions, orderable=False, exclude=["sources"]),
+        empty=gettext("The hygiene institute approves them before operation (§ 5(3)(b))."),
+        actions=[]
+        if versions
+        else [
+            _for_source(gettext("Write the rules"), "approvals:rules_add", source),
+            _for_source(gettext("Already approved on paper"), "approvals:rules_paper", source),
+        ],
+    )
+
+
+@panel(Source, order=36)
+def opinions_of_source(request: HttpRequest, source: Source) -> Panel:
+    table = submissions_table(OpinionRequest.objects.filter(sources=source))
+    table.exclude = ["kind"]
+    return Panel(
+        gettext("Binding opinion"),
+        anchor="opinion",
+        table=table,
+        empty=gettext("The state authority gives it before operation (§ 5(3)(b))."),
+        actions=[_for_source(gettext("Request or record"), "approvals:opinion_add", source)],
+    )
+
+
+@panel(Source, order=37)
+def type_approvals_of_source(request: HttpRequest, source: Source) -> Panel:
+    return Panel(
+        gettext("Minister's approval"),
+        anchor="type-approval",
+        table=TypeApprovalTable(source.type_approvals.all(), orderable=False),
+        empty=gettext("The health minister approves the type or the import (§ 5(2))."),
+        actions=[Action.to(gettext("Record the approval"), "approvals:type_add", source.pk)],
+    )
+
+
+@panel(Place, order=42)
+def regime_of_place(request: HttpRequest, place: Place) -> Panel:
+    agreed = queries.regimes([place.pk], timezone.localdate()).get(place.pk)
+    table = submissions_table(place.regimes.all())
+    table.exclude = ["kind"]
+    return Panel(
+        gettext("Regime"),
+        anchor="regime",
+        rows=[(gettext("Agreed regime"), agreed.terms)] if agreed else [],
+        table=table,
+        empty=gettext("A marked place needs a regime agreed with the authority (§ 5(3)(d))."),
+        actions=[Action.to(gettext("Set a regime"), "approvals:regime_add", place.pk)],
+    )
+
+
+def _for_source(label: str, route: str, source: Source) -> Action:
+    return Action(label, f"{reverse(route)}?sources={source.pk}")

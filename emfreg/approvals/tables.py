@@ -1,11 +1,51 @@
+from functools import cached_property
+
 from django.utils.translation import gettext_lazy as _
 
-from emfreg.core.tables import Column, StatusColumn, Table
+from emfreg.approvals import standing
+from emfreg.approvals.models import OperatingRules, Submission
+from emfreg.core import display
+from emfreg.core.filters import FilterSet
+from emfreg.core.tables import CancelColumn, Column, StatusColumn, Table
+from emfreg.documents.tables import FilesColumn
 
 
 class SubmissionTable(Table):
     title = Column(linkify=True)
     kind = Column()
-    body = Column(verbose_name=_("Decided by"), orderable=False)
     entered_at = Column(verbose_name=_("Submitted"))
     status = StatusColumn()
+
+
+class SubmissionFilter(FilterSet):
+    search_fields = ["title"]
+
+    class Meta:
+        model = Submission
+        fields = ["kind", "site"]
+
+
+class RulesTable(Table):
+    title = Column(linkify=True)
+    version = Column()
+    sources = Column(orderable=False)
+    submitted_at = Column()
+    status = Column(verbose_name=_("State"), empty_values=(), orderable=False)
+
+    @cached_property
+    def statuses(self) -> dict[int, display.Status]:
+        return standing.statuses([row.record for row in self.paginated_rows])
+
+    def render_sources(self, record: OperatingRules) -> str:
+        return display.links(record.sources.all())
+
+    def render_status(self, record: OperatingRules) -> str:
+        return str(self.statuses[record.pk])
+
+
+class TypeApprovalTable(Table):
+    kind = Column()
+    reference = Column()
+    issued_on = Column()
+    files = FilesColumn()
+    cancel = CancelColumn()

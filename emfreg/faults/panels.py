@@ -3,6 +3,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext
 
+from emfreg.approvals.panels import submissions_panel
 from emfreg.core.layout import Action, Panel, panel
 from emfreg.core.stages import stages_panel
 from emfreg.documents.panels import attachments
@@ -47,6 +48,11 @@ def entries(request: HttpRequest, fault: Fault) -> Panel | None:
         return None
     table = StepTable(steps, orderable=False, exclude=[] if fault.stands else ["cancel"])
     return Panel(gettext("What was recorded"), anchor="entries", table=table)
+
+
+@panel(Fault, order=25)
+def agreements(request: HttpRequest, fault: Fault) -> Panel | None:
+    return submissions_panel(list(fault.interimmeasure_set.all()))
 
 
 panel(Fault, order=30)(notices)

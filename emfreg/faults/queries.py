@@ -4,9 +4,11 @@ from datetime import datetime
 from django.db.models import QuerySet, prefetch_related_objects
 from django.utils import timezone
 
+from emfreg.approvals.queries import approved_keys
 from emfreg.faults.course import Course
 from emfreg.faults.models import Fault, Removal
 from emfreg.outbox.queries import notices_by_key
+from emfreg.rules.clock import local_date
 
 Period = tuple[datetime, datetime | None]
 
@@ -42,7 +44,10 @@ def courses(faults: Iterable[Fault], at: datetime | None = None) -> list[Course]
     prefetch_related_objects(found, *_READ_BY_A_COURSE)
     at = at or _present(found)
     notices = notices_by_key(found)
-    return [Course(fault, at, notices[fault.key], frozenset()) for fault in found]
+    measures = [measure for fault in found for measure in fault.interimmeasure_set.all()]
+    approved = approved_keys(measures, local_date(at))
+    agreed = frozenset(measure.pk for measure in measures if measure.key in approved)
+    return [Course(fault, at, notices[fault.key], agreed) for fault in found]
 
 
 def courses_of_sources(source_ids: Iterable[int], at: datetime) -> list[Course]:

@@ -9,6 +9,8 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from emfreg.accounts.models import User
+from emfreg.approvals import services as approvals
+from emfreg.approvals.models import Submission
 from emfreg.core.models import Fact
 from emfreg.core.validators import refuse_earlier
 from emfreg.faults import notices, queries
@@ -23,6 +25,7 @@ from emfreg.faults.models import (
     Upgrade,
 )
 from emfreg.ledger import services as ledger
+from emfreg.rules.clock import local_date
 from emfreg.sources import queries as register
 from emfreg.sources import services as sources
 from emfreg.sources.models import Source, SourceChange, SourceState
@@ -114,7 +117,8 @@ def remove_fault(
     """The repair makes a test and a shielding check owed. `state` is how the source runs now."""
     fault, moment = removal.fault, removal.happened_at
     # An earlier removal would leave the source in the interim state for good.
-    last = max((each.happened_at for each in _open(fault).measures), default=fault.found_at)
+    measures = _open(fault).measures
+    last = max((each.happened_at for each in measures), default=fault.found_at)
     refuse_earlier("happened_at", moment, last)
     if state != State.DECOMMISSIONED:
         repair = SourceChange(
@@ -130,6 +134,7 @@ def remove_fault(
     ledger.add(removal, by=by)
     sources.announce_source(fault.source, since=moment, by=by)
     notices.tell(fault, REMOVED, moment, by=by)
+    approvals.withdraw_waiting(measures, gettext("The fault has been removed."), by=by)
     return removal
 
 
@@ -144,11 +149,13 @@ def withdraw_fault(
     _cancel([entry.state for entry in undone if entry], reason, by=by)
     _announce_levels(fault, by=by)
     notices.take_back(fault, notices.WITHDRAWN, reason, by=by)
+    approvals.withdraw_waiting(course.measures, reason, by=by)
 
 
 def undo_step(step: Step, reason: str, *, by: User | None) -> None:
     """What a cancelled step did to the source is cancelled with it, and the authority is told."""
     _cancel([getattr(step, name, None) for name in ("state", "repair")], reason, by=by)
+    approvals.withdraw_waiting([step], reason, by=by)
     if isinstance(step, Upgrade | Removal):
         _announce_levels(step.fault, by=by)
     if not isinstance(step, OutsideReport):
@@ -176,6 +183,17 @@ def _add_measure(measure: InterimMeasure, *, by: User | None) -> None:
             measure.fault.source, state, measure.happened_at, measure.power_w, by=by
         )
     ledger.add(measure, by=by)
+    source = measure.fault.source
+    is_current = local_date(measure.happened_at) >= source.operator.records_from
+    if measure.kind == InterimMeasure.Kind.PROTECT and is_current:
+        approvals.submit(
+            Submission.Kind.PROTECTION,
+            measure,
+            source.site,
+            title=str(source),
+            summary=f"{measure.fault.description}\n\n{measure.note}",
+            by=by,
+        )
 
 
 def _mark_faulty(fault: Fault, *, by: User | None) -> SourceState | None:

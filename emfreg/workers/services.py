@@ -13,6 +13,7 @@ from emfreg.accounts.models import User
 from emfreg.approvals import queries as approvals
 from emfreg.approvals.models import OperatingRules
 from emfreg.core import text
+from emfreg.core.access import Role
 from emfreg.core.models import Fact
 from emfreg.documents import services as documents
 from emfreg.documents.models import Attachment
@@ -38,6 +39,12 @@ def save_worker(worker: Worker, *, by: User | None) -> Worker:
     if worker.ended_on:
         accounts.end_worker_access(worker.operator, worker.pk, by=by)
     return worker
+
+
+def invite_worker(worker: Worker, email: str, *, by: User | None) -> accounts.SentInvitation:
+    if worker.ended_on:
+        raise ValidationError(gettext("This worker's exposed work has ended."))
+    return accounts.invite(worker.operator, email, Role.WORKER, worker_id=worker.pk, by=by)
 
 
 @transaction.atomic

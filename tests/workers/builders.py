@@ -2,7 +2,14 @@ from datetime import date
 
 from emfreg.approvals.queries import rules_history
 from emfreg.workers import services
-from emfreg.workers.models import Acquaintance, CycleAssignment, Fitness, Instruction, WorkCycle
+from emfreg.workers.models import (
+    Acquaintance,
+    CycleAssignment,
+    Fitness,
+    Instruction,
+    RiskAssessment,
+    WorkCycle,
+)
 from tests.approvals.builders import LONG_AGO, approved_rules
 
 
@@ -31,3 +38,10 @@ def assign_cycle(worker, since, days, shifts):
     cycle = WorkCycle(operator=worker.operator, name=name, anchor=since, days=days, shifts=shifts)
     assignment = CycleAssignment(cycle=services.define_cycle(cycle, by=None), since=since)
     return services.assign_cycle([worker], assignment, by=None)[0]
+
+
+def assess_risk(operator, on=LONG_AGO, category=3):
+    assessment = RiskAssessment(
+        operator=operator, assessed_on=on, work_category=category, assessor="Health service"
+    )
+    return services.record_risk_assessment(assessment, by=None)

@@ -77,7 +77,7 @@ class Submission(About, Frozen):
 
 
 class Decision(Fact):
-    """How a submission ended: by the body in emfreg or on paper, or by the operator's withdrawal."""
+    """How a submission ended: by the body, here or on paper, or by withdrawal."""
 
     class Outcome(models.TextChoices):
         APPROVED = "approved", pgettext_lazy("submission", "Approved")

@@ -6,7 +6,14 @@ from emfreg.approvals.services.rules import (
     save_rules,
     submit_rules,
 )
-from emfreg.approvals.services.submissions import Paper, decide, record_paper, submit, withdraw
+from emfreg.approvals.services.submissions import (
+    Paper,
+    decide,
+    record_paper,
+    submit,
+    withdraw,
+    withdraw_waiting,
+)
 
 __all__ = [
     "Paper",
@@ -22,4 +29,5 @@ __all__ = [
     "submit",
     "submit_rules",
     "withdraw",
+    "withdraw_waiting",
 ]

@@ -1,4 +1,4 @@
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 
 from emfreg.accounts import queries as accounts
 from emfreg.accounts.models import User
+from emfreg.approvals import queries
 from emfreg.approvals.models import Decision, Submission
 from emfreg.approvals.signals import decision_changed
 from emfreg.core.models import Record
@@ -97,6 +98,14 @@ def withdraw(submission: Submission, reason: str, *, by: User | None) -> Decisio
     context = {"submission": submission, "decision": decision}
     outbox.notify(submission.body, "approvals/notices/decided", submission, context, by=by)
     return decision
+
+
+def withdraw_waiting(records: Iterable[Record], reason: str, *, by: User | None) -> None:
+    """For records that events have overtaken, so that no reviewer decides in vain."""
+    for submissions in queries.submissions_by_key(records).values():
+        for submission in submissions:
+            if submission.decision is None:
+                withdraw(submission, reason, by=by)
 
 
 def site_of(sources: Collection[Source]) -> Site:

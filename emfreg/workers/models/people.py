@@ -1,6 +1,7 @@
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -57,3 +58,7 @@ class Worker(Record):
         self.refuse_taken("personal_number")
         if self.started_on and self.ended_on and self.ended_on < self.started_on:
             raise ValidationError({"ended_on": gettext("The end is before the start.")})
+
+    @property
+    def has_left(self) -> bool:
+        return self.ended_on is not None and self.ended_on < timezone.localdate()
