@@ -3,9 +3,10 @@ from datetime import date
 from django.db import connection
 
 from emfreg.documents import services as documents
+from emfreg.exposure import services as exposure
 from emfreg.exposure.models import Stay
 from emfreg.keeping import archives, disposal, verification
-from emfreg.ledger import canonical, guards
+from emfreg.ledger import guards
 from emfreg.ledger import services as ledger
 from emfreg.outbox import services as outbox
 from emfreg.outbox.models import Notice
@@ -17,15 +18,15 @@ def stay_on(world, worker, day, switched_off=(), **fields):
     stay = Stay(
         worker=worker, place=world.place, start=at(f"{day} 06:00"), end=at(f"{day} 08:00"), **fields
     )
-    stay.operator = world.operator
-    return ledger.add(stay, switched_off=switched_off, by=None)
+    return exposure.record_stay(stay, switched_off, by=None)
 
 
 def import_stays(world, worker, days):
-    common = {"operator": world.operator, "worker": worker, "place": world.place}
-    stays = [Stay(**common, start=at(f"{day} 06:00"), end=at(f"{day} 07:00")) for day in days]
-    rows = [canonical.row_of(stay) for stay in Stay._base_manager.bulk_create(stays)]
-    ledger.record_batch(Stay, rows, organisation_id=world.operator.pk, worker_id=worker.pk, by=None)
+    rows = [
+        exposure.Row(number, worker.pk, world.place.pk, at(f"{day} 06:00"), at(f"{day} 07:00"))
+        for number, day in enumerate(days)
+    ]
+    return exposure.import_stays(world.operator.pk, rows, name="old.csv", by=None)
 
 
 def notice_about(world, record):
@@ -40,7 +41,7 @@ def notice_about(world, record):
 def fill_record(world, worker, year):
     """One of each thing that a worker's record can hold."""
     stay = stay_on(world, worker, f"{year}-03-02", [world.source], note="=1+1")
-    ledger.cancel(stay_on(world, worker, f"{year}-03-03"), "Twice", by=None)
+    exposure.cancel_stay(stay_on(world, worker, f"{year}-03-03"), "Twice", by=None)
     import_stays(world, worker, [f"{year}-04-01", f"{year}-04-02"])
     attach(stay, f"scan of {worker}".encode(), name="lekársky posudok.txt")
     notice_about(world, worker)

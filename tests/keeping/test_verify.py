@@ -10,7 +10,7 @@ from django.db import connection
 from django.utils import timezone
 
 from emfreg.core.scoping import unscoped
-from emfreg.exposure.models import Stay
+from emfreg.exposure.models import CycleTotal, Stay
 from emfreg.keeping import tasks, verification
 from emfreg.keeping.models import Verification
 from emfreg.keeping.reading import snapshot
@@ -69,10 +69,10 @@ def test_a_record_put_back_to_an_earlier_state_is_caught(world):
     assert found() == [("changed", world.worker.key)]
 
 
-def test_a_row_removed_from_a_batch_is_caught(world, stay):
-    imported = Stay.objects.latest("pk")
+def test_a_row_removed_from_a_batch_is_caught_and_so_are_its_totals(world, stay):
+    imported = Stay.objects.filter(batch__isnull=False).first()
     tamper(f"DELETE FROM exposure_stay WHERE id = {imported.pk}")
-    assert found() == [("removed", imported.key)]
+    assert found() == [("removed", imported.key), ("total_wrong", world.worker.key)]
 
 
 def test_rows_slipped_in_are_caught(world):
@@ -109,6 +109,14 @@ def test_changed_and_missing_files_are_caught(world):
     changed.location.write_bytes(b"plain test")
     missing.location.unlink()
     assert found() == [("file_changed", changed.key), ("file_missing", missing.key)]
+
+
+def test_a_wrong_total_is_caught_but_not_a_last_bit(world):
+    stay_on(world, world.worker, "2024-03-04")
+    CycleTotal.objects.update(hours=2 + 1e-14)
+    assert found() == []
+    CycleTotal.objects.update(hours=1.9)
+    assert found() == [("total_wrong", world.worker.key)]
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from emfreg.keeping import files
 from emfreg.keeping.discrepancies import Kind
 from emfreg.keeping.models import Verification
 from emfreg.keeping.reading import snapshot
-from emfreg.keeping.verification import chain
+from emfreg.keeping.verification import chain, totals
 from emfreg.keeping.verification.records import ChainRows, RecordCheck
 from emfreg.keeping.verification.report import Report
 from emfreg.ledger import guards
@@ -43,6 +43,7 @@ def verify(organisation_ids: Collection[int] | None = None) -> Report:
         rows = ChainRows()
         for pk in ids:
             _check_chain_and_records(pk, rows, report)
+            totals.check(pk, report)
     for pk in ids:
         _check_files(pk, report)
     for pk in Organisation.objects.filter(pk__in=ids).values_list("pk", flat=True):
