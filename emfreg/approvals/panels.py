@@ -50,10 +50,12 @@ def decision(request: HttpRequest, submission: Submission) -> Panel:
     )
 
 
-@panel(OperatingRules, order=10)
-@panel(OpinionRequest, order=10)
 def own_submissions(request: HttpRequest, record: Record) -> Panel | None:
     return submissions_panel([record])
+
+
+panel(OperatingRules, order=10)(own_submissions)
+panel(OpinionRequest, order=10)(own_submissions)
 
 
 @panel(OperatingRules, order=15)

@@ -36,7 +36,7 @@ class Scope:
         if self.site_ids:
             at_sites = model._base_manager.filter(**{f"{model.site_path}__in": self.site_ids})
             # Row by row, so that one page of a long list does not first gather all of it.
-            condition |= Exists(at_sites.filter(pk=OuterRef("pk")))
+            condition |= Q(Exists(at_sites.filter(pk=OuterRef("pk"))))
         if self.is_review:
             condition &= model.shown_to_reviewers
         if self.worker_id is not None and model.worker_path:

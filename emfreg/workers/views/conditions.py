@@ -1,7 +1,7 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
@@ -82,6 +82,6 @@ class ReadRules(RecordFormPage[OperatingRules, ConfirmForm]):
         )
 
     def perform(self, form: ConfirmForm) -> Worker:
-        worker = Worker.objects.get(pk=self.actor.worker_id)
+        worker = Worker.objects.get(Q(pk=self.actor.worker_id))
         services.confirm_reading(worker, self.record, by=self.user)
         return worker
