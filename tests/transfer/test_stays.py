@@ -73,6 +73,13 @@ def test_the_same_file_twice_adds_nothing(world):
     assert Stay.objects.count() == 1
 
 
+def test_a_stay_timed_by_the_clock_is_the_same_to_the_second(world):
+    start, end = at("2026-03-02 06:00:00.25"), at("2026-03-02 14:00:00.75")
+    stay = Stay(worker=world.worker, place=world.place, start=start, end=end)
+    exposure.record_stay(stay, by=None)
+    assert figures(checked(world, "stays", ONE)) == [1, 0, 1, 0]
+
+
 def test_a_stay_that_differs_from_a_stored_one_is_rejected(world):
     imported(world, "stays", ONE)
     [(line, column, cause)] = rejections(checked(world, "stays", ONE.replace("14:00", "15:00")))

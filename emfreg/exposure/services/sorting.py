@@ -134,6 +134,10 @@ def _stored_near(rows: Sequence[Row]) -> dict[int, list[Row]]:
     found = defaultdict(list)
     for pk, *values in stays.values_list("pk", *Row._fields[1:-1]):
         row = Row._make((_STORED, *values, off.get(pk, NONE_OFF)))
+        if row.start.microsecond or row.end.microsecond:  # Tables have whole seconds.
+            row = row._replace(
+                start=row.start.replace(microsecond=0), end=row.end.replace(microsecond=0)
+            )
         found[row.worker_id].append(row)
     return found
 
