@@ -1,4 +1,15 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from emfreg.door.views import board, door
 
 app_name = "door"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("me/", door.Me.as_view(), name="me"),
+    # Printed on signs: this address must never change.
+    path("door/<int:pk>/", door.Door.as_view(), name="place"),
+    path("inside/", board.Board.as_view(), name="board"),
+    path("inside/<int:pk>/", board.CheckInDetail.as_view(), name="check_in"),
+    path("inside/<int:pk>/out/", door.CheckOut.as_view(), name="check_out"),
+    path("inside/<int:pk>/left-earlier/", door.LeftEarlier.as_view(), name="left_earlier"),
+    path("inside/<int:pk>/settle/", board.Settle.as_view(), name="settle"),
+]
