@@ -2,8 +2,10 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from emfreg.core.export.workbook import xlsx as write_xlsx
+from emfreg.exceedances.models import Exceedance
 from emfreg.exposure import services as exposure
 from emfreg.exposure.models import CycleTotal, Stay
+from emfreg.outbox.models import Notice
 from emfreg.readers import limits
 from emfreg.transfer import queries, services
 from tests.readers.files import xls, xlsx
@@ -111,6 +113,15 @@ def test_what_is_ambiguous_is_asked(world, row, answers, start):
     worked(record)
 
     assert Stay.objects.get().start.isoformat().startswith(start)
+
+
+@pytest.mark.parametrize(("year", "is_told"), [(2019, False), (2024, True)])
+def test_an_exceedance_in_old_history_sends_no_notice(world, year, is_told):
+    row = f"007;P1;5.3.{year} 8:00;5.3.{year} 10:30;27,12 MHz: 140 V/m"
+    imported(world, "stays", "personal_number;place;start;end;own_levels\n" + row)
+
+    assert Exceedance.objects.count() == 1
+    assert Notice.objects.exists() == is_told
 
 
 def test_cancelling_appends_and_spares_a_stay_corrected_since(world):
