@@ -1,0 +1,85 @@
+"""What happened lately, and now waits for the officer or a reviewer."""
+
+from datetime import timedelta
+
+from django.utils import timezone
+
+from emfreg.approvals import services as approvals
+from emfreg.demo.cast import Cast, days_ago, on
+from emfreg.demo.equipment import Equipment
+from emfreg.demo.paperwork import write_rules
+from emfreg.exceedances import services as exceedances
+from emfreg.exceedances.models import PublicExceedance
+from emfreg.exposure import services as exposure
+from emfreg.exposure.models import Stay
+from emfreg.faults import services as faults
+from emfreg.faults.models import Fault, InterimMeasure
+from emfreg.oversight import services as oversight
+from emfreg.rules.units import parse_level
+from emfreg.sources import services as sources
+from emfreg.sources.models import MaintenanceTask
+from emfreg.surveys import services as surveys
+from emfreg.surveys.models import Reason, Survey
+from emfreg.workers.models import Worker
+
+
+def prepare_radar(cast: Cast, equipment: Equipment) -> None:
+    by, radar = cast.officer, equipment.radar
+    approvals.submit_rules(write_rules(cast, "Prevádzkový poriadok radaru", [radar]), by=by)
+    test = Survey(reason=Reason.FIRST, starts_at=on(days_ago(-6), 9))
+    surveys.schedule_test(test, [radar], by=by)
+
+
+def break_heater(cast: Cast, equipment: Equipment) -> None:
+    by, heater, found_at = cast.officer, equipment.heater, timezone.now() - timedelta(hours=3)
+    task = MaintenanceTask(
+        source=heater, name="Kontrola tieniacich krytov", first_due_on=days_ago(12)
+    )
+    sources.save_task(task, by=by)
+    fault = Fault(
+        source=heater,
+        found_at=found_at.replace(second=0, microsecond=0),
+        description="Prasknutý tieniaci kryt induktora.",
+        raises_exposure=True,
+    )
+    faults.report_fault(fault, by=by)
+    reduction = InterimMeasure(
+        fault=fault,
+        happened_at=fault.found_at + timedelta(minutes=10),
+        kind=InterimMeasure.Kind.REDUCE,
+        power_w=heater.power_w / 2,
+    )
+    faults.take_measure(reduction, by=by)
+    question = "Bol kryt pri poslednej údržbe v poriadku?"
+    oversight.ask(fault, heater.site.authority, question, by=cast.inspector)
+
+
+def exceed_limits(cast: Cast, equipment: Equipment, workers: list[Worker]) -> None:
+    places, repaired_at = equipment.places, on(days_ago(9), 14)
+    overtime = Stay(
+        worker=workers[0],
+        place=places["M1"],
+        start=on(days_ago(16), 14),
+        end=on(days_ago(16), 19),
+        note="Nadčas pri súrnej zákazke.",
+    )
+    repair = Stay(
+        worker=workers[-1],
+        place=places["M7"],
+        start=repaired_at,
+        end=repaired_at + timedelta(minutes=20),
+        exceptional_reason="repair",
+        note="Oprava napájača antény počas vysielania.",
+    )
+    for stay in (overtime, repair):
+        exposure.record_stay(stay, (), by=cast.officer)
+    spill = PublicExceedance(
+        place=places["M8"],
+        cause="repair",
+        description="Anténa bola počas opravy sklonená k chate.",
+        start=repair.start,
+        end=repair.end,
+        level=parse_level("35 V/m"),
+        frequency_hz=equipment.transmitter.frequency_hz,
+    )
+    exceedances.save_public_exceedance(spill, by=cast.officer)
