@@ -1,11 +1,9 @@
 from collections.abc import Sequence
-from datetime import timedelta
 from itertools import chain
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
@@ -16,14 +14,13 @@ from emfreg.core.validators import CLOCK_TOLERANCE, not_in_future
 from emfreg.exposure import own_levels
 from emfreg.exposure.clock_times import ClockField, span_on
 from emfreg.exposure.models import Stay
-from emfreg.exposure.paging import ids_in
 from emfreg.rules.fields import Component
 from emfreg.rules.units import Level
 from emfreg.sources.models import Place, Source
+from emfreg.workers.forms import RosterForm
 from emfreg.workers.models import Worker
 
 LEVEL_ROWS = 3
-RECENTLY = timedelta(days=31)
 
 
 class StayDetails(Form):
@@ -95,12 +92,7 @@ class StayDetails(Form):
         return bool(field.data == field.field.prepare_value(field.initial))
 
 
-class StayEntryForm(StayDetails):
-    workers = forms.ModelMultipleChoiceField(
-        Worker.objects.all(),
-        label=_("Who stayed"),
-        error_messages={"required": _("Choose at least one worker.")},
-    )
+class StayEntryForm(RosterForm, StayDetails):
     place = forms.ModelChoiceField(Place.objects.all(), label=_("Place"))
     day = inputs.DateField(label=_("Date"), initial=timezone.localdate, validators=[not_in_future])
     start = ClockField(label=pgettext_lazy("stay", "From"))
@@ -109,13 +101,6 @@ class StayEntryForm(StayDetails):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.choices_for("place", Place.objects.filter(operator=self.operator))
-
-    def worker_choices(self) -> list[tuple[Worker, bool]]:
-        """Those still in exposed work, and any leaver that a link has chosen."""
-        chosen = ids_in("-".join(map(str, self["workers"].value() or ())))
-        at_work = Q(ended_on=None) | Q(ended_on__gte=timezone.localdate() - RECENTLY)
-        workers = Worker.objects.filter(at_work | Q(pk__in=chosen), operator=self.operator)
-        return [(worker, worker.pk in chosen or len(workers) == 1) for worker in workers]
 
     def clean(self) -> dict[str, Any]:
         data = super().clean()

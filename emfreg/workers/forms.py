@@ -1,3 +1,4 @@
+from datetime import timedelta
 from typing import Any
 
 from django import forms
@@ -19,6 +20,8 @@ from emfreg.workers.models import (
     Worker,
 )
 
+LATELY = timedelta(days=35)
+
 
 class RosterForm(Form):
     """For one worker or many, ticked in `workers/roster.html`."""
@@ -30,9 +33,10 @@ class RosterForm(Form):
     )
 
     def worker_choices(self) -> list[tuple[Worker, bool]]:
-        """Those still at work, and any others already chosen, each with whether it is ticked."""
-        chosen = {int(pk) for pk in self["workers"].value() or () if str(pk).isdecimal()}
-        at_work = Q(ended_on=None) | Q(ended_on__gte=timezone.localdate())
+        """Those at work lately, and any others already chosen, each with whether it is ticked."""
+        posted = map(str, self["workers"].value() or ())
+        chosen = {int(pk) for pk in posted if pk.isdecimal() and len(pk) < 19}
+        at_work = Q(ended_on=None) | Q(ended_on__gte=timezone.localdate() - LATELY)
         workers = Worker.objects.filter(at_work | Q(pk__in=chosen), operator=self.operator)
         return [(worker, worker.pk in chosen or len(workers) == 1) for worker in workers]
 

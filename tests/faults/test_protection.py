@@ -11,9 +11,10 @@ from tests.world import at
 
 
 @pytest.fixture
-def fault(world):
-    fault = report_fault(world.source, at("2026-03-04 08:00"))
-    take_measure(fault, at("2026-03-04 08:30"), "protect", note="The hall is roped off")
+def fault(world, clock):
+    clock.move_to(at("2024-03-06 08:00"))
+    fault = report_fault(world.source, at("2024-03-04 08:00"))
+    take_measure(fault, at("2024-03-04 08:30"), "protect", note="The hall is roped off")
     return fault
 
 
@@ -27,13 +28,13 @@ def test_protection_counts_from_the_authoritys_agreement(world, fault):
     assert submission.body == world.authority
     assert "The hall is roped off" in submission.summary
 
-    approve_on_paper(submission, on=date(2026, 3, 5))
+    approve_on_paper(submission, on=date(2024, 3, 5))
 
-    assert lacks_a_measure(fault, "2026-03-04 20:00")
-    assert not lacks_a_measure(fault, "2026-03-05 20:00")
+    assert lacks_a_measure(fault, "2024-03-04 20:00")
+    assert not lacks_a_measure(fault, "2024-03-05 20:00")
 
 
 def test_removal_withdraws_a_request_that_still_waits(fault):
-    remove_fault(fault, at("2026-03-04 12:00"))
+    remove_fault(fault, at("2024-03-04 12:00"))
 
     assert Submission.objects.get().decision.outcome == "withdrawn"
