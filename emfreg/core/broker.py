@@ -4,8 +4,8 @@ import logging
 from typing import Any
 
 from celery import Celery
+from celery.exceptions import OperationalError
 from django.conf import settings
-from kombu.exceptions import OperationalError
 
 from emfreg.core.background import TASKS
 
