@@ -5,10 +5,8 @@ import time_machine
 from django.utils import timezone
 from playwright.sync_api import expect
 
-from emfreg.approvals.queries import latest_submission
 from emfreg.exceedances.models import Exceedance, Plan
 from emfreg.rules.clock import start_of_day
-from tests.approvals.builders import decide
 from tests.surveys.builders import issue_protocol
 
 pytestmark = pytest.mark.browser
@@ -47,7 +45,10 @@ def test_an_accident_from_the_stay_through_both_reports_to_the_completed_plan(wo
     inspector.goto(plan.get_absolute_url())
     inspector.get_by_role("link", name="Open the submission").first.click()
     expect(inspector.locator("h1")).to_contain_text("Kováč")
-    decide(latest_submission(plan), world.authority_reviewer)
+    inspector.get_by_role("link", name="Decide").click()
+    inspector.get_by_label("Approved").check()
+    inspector.get_by_role("button", name="Send the decision").click()
+    expect(inspector.locator("h1")).to_contain_text("Approved")
     officer.reload()
     expect(officer.locator("h1")).to_contain_text("Being made good")
 
