@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -13,16 +14,22 @@ DESKTOP = {"width": 1366, "height": 850}
 PHONE = {"width": 375, "height": 720}
 
 
-@pytest.fixture
-def chromium(live_server, monkeypatch):
+@contextmanager
+def launched_chromium():
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, CHROMIUM_NAMES)), None)
     assert path, "Install Chromium, or set CHROMIUM to the path of its program."
-    # Playwright runs an event loop in this thread, which Django would take for async code.
-    monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
         yield browser
         browser.close()
+
+
+@pytest.fixture
+def chromium(live_server, monkeypatch):
+    # Playwright runs an event loop in this thread, which Django would take for async code.
+    monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+    with launched_chromium() as browser:
+        yield browser
 
 
 @pytest.fixture
