@@ -1,7 +1,7 @@
 """Parts of a page. Later apps add panels to the pages of earlier ones from `panels` modules."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from django.http import HttpRequest
@@ -14,6 +14,8 @@ from emfreg.core.models import Tracked
 from emfreg.core.tables import Table
 
 TrackedT = TypeVar("TrackedT", bound=Tracked)
+#: From this order on, a panel with nothing to show steps aside.
+MINOR_ORDER = 50
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,10 @@ class Panel:
     actions: Sequence[Action] = ()
     side: bool = False
 
+    @property
+    def is_empty(self) -> bool:
+        return not (self.rows or self.template or (self.table is not None and self.table.rows))
+
 
 Builder = Callable[[HttpRequest, TrackedT], Panel | None]
 _builders: list[tuple[int, type[Tracked], frozenset[Role], Builder[Any]]] = []
@@ -69,8 +75,12 @@ def panel(
 def panels_for(request: HttpRequest, record: Tracked) -> list[Panel]:
     actor = actor_of(request)
     built = (
-        build(request, record)
-        for _order, model, roles, build in _builders
+        (order, build(request, record))
+        for order, model, roles, build in _builders
         if isinstance(record, model) and actor is not None and actor.has(roles)
     )
-    return [each for each in built if each is not None]
+    return [
+        replace(each, side=True) if order >= MINOR_ORDER and each.is_empty else each
+        for order, each in built
+        if each is not None
+    ]

@@ -3,6 +3,7 @@
 from typing import Any
 
 import django_tables2 as tables
+from django.db import models
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
@@ -50,9 +51,21 @@ class CancelColumn(tables.Column):  # type: ignore[misc]
         return format_html('<a href="{}">{}</a>', url, gettext("Cancel entry"))
 
 
+class _Rows(list[models.Model]):
+    @property
+    def model(self) -> type[models.Model]:
+        return type(self[0])
+
+
 class Table(tables.Table):  # type: ignore[misc]
     class Meta:
         attrs = {"class": "table"}
+
+    def __init__(self, data: Any, *args: Any, **kwargs: Any) -> None:
+        super().__init__(data, *args, **kwargs)
+        # Headings come from the model's fields, which the library finds only for a queryset.
+        if isinstance(data, list) and data and isinstance(data[0], models.Model):
+            self.data.data = _Rows(self.data.data)
 
     def before_render(self, request: HttpRequest) -> None:
         # Only lists configure their table with the request, but cells in panels need it too.

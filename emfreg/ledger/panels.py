@@ -22,4 +22,5 @@ def recent_history(record: Tracked, url_of_all: str) -> Panel:
         template="ledger/events.html",
         context={"events": events, "record": record, "is_brief": True},
         actions=[Action(gettext("Whole history"), url_of_all)] if events else [],
+        side=True,
     )

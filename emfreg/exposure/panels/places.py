@@ -56,7 +56,8 @@ def levels(request: HttpRequest, place: Place) -> Panel:
 @panel(Source, order=25)
 def places(request: HttpRequest, source: Source) -> Panel:
     found = queries.place_levels(source.places.all()).values()
-    add = reverse("sources:place_add", query={"site": source.site_id, "sources": source.pk})
+    query = {"site": f"{source.site_id}", "sources": f"{source.pk}", "next": request.path}
+    add = reverse("sources:place_add", query=query)
     return Panel(
         gettext("Places where it acts"),
         anchor="places",

@@ -15,7 +15,6 @@ from emfreg.sources.models import MaintenanceTask, PlannedBuilding, Source, Sour
 from emfreg.sources.tables import (
     ChangeTable,
     MaintenanceTable,
-    PlaceTable,
     ShieldingCheckTable,
     TaskTable,
 )
@@ -36,22 +35,6 @@ def state(request: HttpRequest, source: Source) -> Panel:
         actions.append(Action.to(gettext("All states"), "sources:states", source.pk))
     title = gettext("State of the source")
     return Panel(title, anchor="state", rows=rows, actions=actions, side=True)
-
-
-@panel(Source, order=20)
-def places(request: HttpRequest, source: Source) -> Panel:
-    query = {
-        "site": str(source.site_id),
-        "sources": str(source.pk),
-        "next": source.get_absolute_url(),
-    }
-    return Panel(
-        gettext("Places"),
-        anchor="places",
-        table=PlaceTable(source.places.all(), orderable=False, exclude=["site", "sources"]),
-        empty=gettext("Add a place for each spot where people work or stay near a source."),
-        actions=[Action(gettext("Add a place"), reverse("sources:place_add", query=query))],
-    )
 
 
 @panel(Source, order=55)
