@@ -73,6 +73,8 @@ class Admission:
     lacking: Sequence[Condition]
     unread_rules: Sequence[OperatingRules]
     in_free_shift: bool
+    #: Whether `levels` are those of every source at full power, however they run.
+    at_full_power: bool
 
     @property
     def inside(self) -> CheckIn | None:
@@ -94,8 +96,11 @@ class Admission:
 
     @property
     def hours_left(self) -> float | None:
+        return self.promised_hours(exceptional=self.is_exceptional)
+
+    def promised_hours(self, *, exceptional: bool) -> float | None:
         """None where nothing can be promised. No time left is said even of provisional levels."""
-        hours = self.balance.hours_left(self.levels.intensity, exceptional=self.is_exceptional)
+        hours = self.balance.hours_left(self.levels.intensity, exceptional=exceptional)
         return None if hours and self.levels.provisional else hours
 
     @property
@@ -110,13 +115,6 @@ class Admission:
     @property
     def time_left(self) -> str:
         return time_text(self.hours_left)
-
-    @property
-    def is_turned_down(self) -> bool:
-        """Whether a source here is off or at reduced power, so that the field may yet rise."""
-        history, today = self.levels.history, timezone.localdate()
-        installed = {each.pk for each in history.sources if not each.is_decommissioned_on(today)}
-        return any(each.source_id in installed and each.power_ratio < 1 for each in history.states)
 
     @property
     def obstacles(self) -> list[Obstacle]:
@@ -208,7 +206,7 @@ class Admission:
             yield gettext("Part of this cycle rests on provisional levels. Less time may be left.")
         if self.balance.totals.unassessed_hours:
             yield gettext("Part of this cycle is unassessed, so no time can be promised.")
-        if self.is_turned_down:
+        if not self.at_full_power and self._is_turned_down():
             yield gettext(
                 "A source here is recorded as off or at reduced power. "
                 "If it runs at full power, less time is left."
@@ -218,6 +216,12 @@ class Admission:
                 "An earlier check-in waits for the supervisor. "
                 "Until it is settled, it counts at its longest."
             )
+
+    def _is_turned_down(self) -> bool:
+        """Whether a source here is off or at reduced power, so that the field may yet rise."""
+        history, today = self.levels.history, timezone.localdate()
+        installed = {each.pk for each in history.sources if not each.is_decommissioned_on(today)}
+        return any(each.source_id in installed and each.power_ratio < 1 for each in history.states)
 
 
 def time_text(hours: float | None) -> str:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from emfreg.door.views import board, door
+from emfreg.door.views import board, door, planning, sign
 
 app_name = "door"
 urlpatterns = [
@@ -12,4 +12,7 @@ urlpatterns = [
     path("inside/<int:pk>/out/", door.CheckOut.as_view(), name="check_out"),
     path("inside/<int:pk>/left-earlier/", door.LeftEarlier.as_view(), name="left_earlier"),
     path("inside/<int:pk>/settle/", board.Settle.as_view(), name="settle"),
+    path("places/<int:pk>/sign.pdf", sign.Sign.as_view(), name="sign"),
+    path("planner/", planning.Planner.as_view(), name="planner"),
+    path("calculator/", planning.Calculator.as_view(), name="calculator"),
 ]

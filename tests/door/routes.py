@@ -1,5 +1,5 @@
 from tests.door.builders import check_in, open_door
-from tests.routing import OFFICERS, READERS, WORKER, Route
+from tests.routing import MEMBERS, OFFICERS, READERS, WORKER, Route
 
 
 def inside(world):
@@ -18,4 +18,7 @@ ROUTES = [
     Route("door:check_out", OFFICERS | WORKER, inside),
     Route("door:left_earlier", OFFICERS | WORKER, inside),
     Route("door:settle", OFFICERS, forgotten),
+    Route("door:sign", READERS, open_door),
+    Route("door:planner", OFFICERS),
+    Route("door:calculator", MEMBERS),
 ]

@@ -79,6 +79,7 @@ def admissions(
                 if not conditions.knows(worker.pk, rules, day)
             ],
             in_free_shift=bool(free_shifts[worker.pk]),
+            at_full_power=full_power,
         )
         for worker, place in pairs
     ]

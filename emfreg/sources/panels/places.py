@@ -17,7 +17,10 @@ def signs(request: HttpRequest, place: Place) -> Panel:
         help=gettext("A place that may be above the limits must be clearly marked (§ 5(3)(d))."),
         table=SignTable(place.signs.reverse(), orderable=False),
         empty=gettext("No sign is recorded."),
-        actions=[Action.to(gettext("Record the warning sign"), "sources:sign_add", place.pk)],
+        actions=[
+            Action.to(gettext("Print the sign"), "door:sign", place.pk),
+            Action.to(gettext("Record the warning sign"), "sources:sign_add", place.pk),
+        ],
     )
 
 

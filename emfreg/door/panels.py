@@ -1,0 +1,46 @@
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext
+
+from emfreg.core.access import OFFICERS
+from emfreg.core.layout import Action, Panel, panel
+from emfreg.door import queries
+from emfreg.sources.models import Place
+from emfreg.workers.models import Worker
+
+_ONLY_THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")
+
+
+@panel(Place, order=42, roles=OFFICERS)
+def door(request: HttpRequest, place: Place) -> Panel:
+    return Panel(
+        gettext("At the door"),
+        anchor="door",
+        help=gettext("Workers scan the QR code on the warning sign to check in and out."),
+        template="door/panel.html",
+        context={
+            "check_ins": queries.open_check_ins().filter(place=place),
+            "is_local": urlsplit(settings.BASE_URL).hostname in _ONLY_THIS_COMPUTER,
+        },
+        actions=[
+            Action.to(gettext("Door page"), "door:place", place.pk),
+            Action(gettext("Planner"), reverse("door:planner", query={"place": place.pk})),
+        ],
+    )
+
+
+@panel(Worker, order=12, roles=OFFICERS)
+def open_check_ins(request: HttpRequest, worker: Worker) -> Panel | None:
+    check_ins = queries.open_check_ins().filter(worker=worker)
+    if not check_ins:
+        return None
+    return Panel(
+        gettext("At the door"),
+        anchor="door",
+        help=gettext("These check-ins are not yet in the worker's stays and totals."),
+        template="door/panel.html",
+        context={"check_ins": check_ins},
+    )
