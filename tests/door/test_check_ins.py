@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 from django.core.exceptions import ValidationError
 
@@ -5,8 +7,10 @@ from emfreg.door import queries, services
 from emfreg.door.models import CheckIn
 from emfreg.door.tasks import watch_the_doors
 from emfreg.exposure.models import Stay
+from emfreg.keeping.disposal import dispose
 from emfreg.keeping.verification.services import verify
 from emfreg.outbox.models import Notice
+from emfreg.workers.services import save_worker
 from tests.door.builders import check_in, open_door
 from tests.exposure.builders import record_stay
 from tests.surveys.builders import issue_protocol
@@ -34,7 +38,7 @@ def test_check_out_makes_one_stay_however_often_it_is_tapped(world, clock, entry
     stay = Stay.objects.get()
     assert (stay.start, stay.hours, stay.origin) == (at("2024-03-05 08:00"), 1.25, "check_in")
     assert not queries.open_check_ins()
-    assert verify().is_sound
+    assert verify().is_clean
 
 
 def test_in_and_out_within_a_second_is_no_stay(entry):
@@ -150,3 +154,15 @@ def test_an_exceptional_entry_is_told_at_once_and_at_the_tenfold(world, clock):
     assert alerts() == ["limit"]
     clock("09:24")
     assert alerts() == ["limit", "tenfold"]
+
+
+def test_check_ins_are_disposed_of_with_their_worker(world, clock, entry):
+    clock("11:00")
+    assert alerts() == ["near_limit"]
+    services.check_out(entry, by=None)
+    world.worker.ended_on = date(2024, 3, 5)
+    save_worker(world.worker, by=None)
+    clock("2045-01-01 08:00")
+    dispose(world.worker, "Twenty years have passed.", by=None)
+    assert not CheckIn.objects.exists()
+    assert verify().is_clean
