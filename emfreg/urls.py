@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-handler400 = "emfreg.accounts.views.errors.bad_request"
+handler400 = "emfreg.api.v1.errors.bad_request"
 handler403 = "emfreg.accounts.views.errors.forbidden"
 handler404 = "emfreg.accounts.views.errors.not_found"
 handler429 = "emfreg.accounts.views.errors.too_many_requests"

@@ -40,6 +40,28 @@ class Route:
         return visitor in self.allowed
 
 
+@dataclass(frozen=True)
+class Call:
+    """One operation of the API, where only a token counts."""
+
+    method: str
+    route: str
+    #: The roles of the operator's tokens that are let in.
+    allowed: set
+    target: Callable | None = None
+    body: Callable | None = None
+    status: int = 200
+    #: Its body names no record, so another operator's token may send it too.
+    is_open_to_others: bool = False
+
+    @property
+    def name(self):
+        return f"api:v1:{self.route}"
+
+    def url(self, world):
+        return Route(self.name, set(), self.target).url(world)
+
+
 def all_routes():
     apps = sorted(path.parent.name for path in Path(__file__).parent.glob("*/routes.py"))
     return [route for app in apps for route in import_module(f"tests.{app}.routes").ROUTES]

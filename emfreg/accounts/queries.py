@@ -52,6 +52,14 @@ def lacks_second_factor(actor: Actor) -> bool:
     return required and not second_factors().filter(user=actor.user).exists()
 
 
+def admitted(user: User, organisation_id: int) -> Actor | None:
+    """The user in that very organisation, if its pages would let them in now."""
+    actor = actor_for(user, organisation_id)
+    if actor is None or actor.organisation.pk != organisation_id or lacks_second_factor(actor):
+        return None
+    return actor
+
+
 def memberships_of(user: User, organisation: Organisation) -> QuerySet[Membership]:
     return Membership.objects.filter(user=user, organisation=organisation, is_active=True)
 

@@ -58,6 +58,7 @@ MENU: list[tuple[StrOrPromise, list[tuple[StrOrPromise, str]]]] = [
             (_("Reports"), "compliance:reports"),
             (_("Documents"), "documents:list"),
             (_("Import"), "transfer:imports"),
+            (_("API tokens"), "api:tokens"),
             (_("Viewed by reviewers"), "keeping:viewings"),
             (_("Keeping and proof"), "keeping:overview"),
             (_("Organisation"), "accounts:organisation"),
