@@ -7,7 +7,7 @@ from typing import Any
 from django.apps import apps
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
-from django.db.models import Max, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext
 
@@ -16,13 +16,12 @@ from emfreg.core import background, text
 from emfreg.core.models import Tracked
 from emfreg.core.registry import link_tables, worker_path_of
 from emfreg.documents.models import StoredFile
-from emfreg.exposure.models import Stay
+from emfreg.exposure.queries import keep_until
 from emfreg.keeping.archives import discard_archive
 from emfreg.keeping.models import DiscardedFile, Hold
 from emfreg.ledger import services as ledger
 from emfreg.ledger.models import Content, Disposal
 from emfreg.outbox.models import Mail
-from emfreg.rules import deadlines
 from emfreg.workers.models import Worker
 
 
@@ -45,10 +44,8 @@ class Retention:
 
 
 def retention_of(worker: Worker) -> Retention:
-    """Counts every stay ever entered, at every site, whoever asks."""
-    last_stay = Stay._base_manager.filter(worker=worker).aggregate(last=Max("end"))["last"]
     return Retention(
-        worker.ended_on and deadlines.keep_until(last_stay or worker.ended_on, worker.ended_on),
+        keep_until(worker),
         Hold._base_manager.filter(worker=worker, lifted_at=None).exists(),
     )
 

@@ -3,7 +3,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, Max, OuterRef, QuerySet
 
 from emfreg.core.scoping import unscoped
 from emfreg.exposure.engine.doses import StayDose, doses_of
@@ -82,11 +82,14 @@ def versions_of(stay: Stay) -> list[Stay]:
 
 
 def keep_until(worker: Worker) -> date | None:
-    """The day until which the worker's stays must be kept (§ 6); None while the work goes on."""
+    """The day until which the worker's stays must be kept (§ 6); None while the work goes on.
+
+    Counts every stay ever entered, at every site, whoever asks.
+    """
     if worker.ended_on is None:
         return None
-    with unscoped():
-        last = Stay.objects.filter(worker=worker).order_by("start").last()
-    return deadlines.keep_until(
-        last.end if last else start_of_day(worker.ended_on), worker.ended_on
-    )
+    stays = Stay._base_manager.filter(worker=worker)
+    last_end = None
+    if last := stays.order_by("start").last():
+        last_end = stays.filter(touching(last.start, last.end)).aggregate(end=Max("end"))["end"]
+    return deadlines.keep_until(last_end or worker.ended_on, worker.ended_on)
