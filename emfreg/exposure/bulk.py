@@ -33,4 +33,4 @@ def insert(
                     copy.write_row(prepared(row))
         else:
             marks = ", ".join(["%s"] * len(fields))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", map(prepared, rows))
+            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", list(map(prepared, rows)))

@@ -26,8 +26,8 @@ class StayTable(Table):
     """For one page of stays, given as a list."""
 
     span = Column(verbose_name=_("When"), linkify=True, order_by="start")
-    worker = Column(linkify=True)
-    place = Column()
+    worker = Column(verbose_name=_("Worker"), linkify=True)
+    place = Column(verbose_name=_("Place"))
     hours = Column(verbose_name=_("Length"))
     dose = Column(verbose_name=_("Dose, of a shift's limit"), empty_values=())
     remarks = Column(verbose_name=_("Remarks"), empty_values=())

@@ -32,9 +32,7 @@ def levels(request: HttpRequest, place: Place) -> Panel:
             "levels": now,
             "result": result,
             "gap": _gap(now),
-            "at_full_power": running
-            if running.period.components != now.period.components
-            else None,
+            "at_full_power": running if running.place_class != now.place_class else None,
             "provisional": labels.PROVISIONAL,
             "components": [labels.component(each) for each in now.period.components],
             "permitted_time": verdicts.permitted_time(now.permitted_hours),

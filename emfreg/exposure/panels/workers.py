@@ -65,13 +65,14 @@ def recent_stays(request: HttpRequest, worker: Worker) -> Panel:
 def stay_record(request: HttpRequest, worker: Worker) -> Panel:
     kinds = [Document.Kind.STAY_LOG, Document.Kind.LIFETIME_RECORD]
     issued = documents_about(worker).filter(kind__in=kinds).order_by("-pk")[:RECENT_DOCUMENTS]
-    rows: list[display.Row] = [(gettext("Kept"), labels.retention(queries.keep_until(worker)))]
+    rows: list[display.Row] = [
+        (gettext("Record kept (§ 6)"), labels.retention(queries.keep_until(worker)))
+    ]
     if issued:
         rows.append((gettext("Last issued"), display.links(issued)))
     return Panel(
         gettext("Record of stays"),
         anchor="record",
-        help=gettext("Stays are kept for 20 years (§ 6). Nothing is deleted automatically."),
         rows=rows,
         actions=[
             Action.to(gettext("Stay log"), "exposure:stay_log", worker.pk),

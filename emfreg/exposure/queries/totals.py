@@ -5,7 +5,7 @@ from datetime import date
 
 from django.db.models import QuerySet
 
-from emfreg.core.scoping import operator_scope
+from emfreg.core.scoping import operator_scope, unscoped
 from emfreg.exposure.engine.cycles import Figures, compute
 from emfreg.exposure.engine.differences import differences
 from emfreg.exposure.engine.visits import ALL_TIME, Visit, Window
@@ -17,7 +17,8 @@ from emfreg.workers.queries import calendars
 def cycle_totals(worker_ids: Iterable[int], first: date, last: date) -> dict[int, list[CycleTotal]]:
     """Every cycle with a day in the range, oldest first; one without stays is an unsaved row."""
     ids = list(worker_ids)
-    rows = totals_in(Window(first, last)).filter(worker__in=ids)
+    with unscoped():  # A row that the asker may not see must not pass for an empty cycle.
+        rows = totals_in(Window(first, last)).filter(worker__in=ids)
     stored = {(row.worker_id, row.first_day): row for row in rows}
     return {
         pk: [

@@ -143,8 +143,10 @@ class _PendingTotals:
             is_staging = label == Stay._meta.label_lower and action == Action.IMPORTED
             if label.startswith(_INPUTS) and not is_staging and key != self._batch.key:
                 # A correction may have moved a stay away from a worker whom it does not name.
-                is_personal = worker_id is not None and action != Action.CORRECTED
-                touched |= {worker_id} if is_personal else self._worker_ids
+                if worker_id is None or action == Action.CORRECTED:
+                    touched |= self._worker_ids
+                else:
+                    touched.add(worker_id)
         return touched & self._worker_ids
 
 
