@@ -68,7 +68,8 @@ class StayBatch(Record):
 class EnteredStays(ScopedManager["Stay"]):
     def get_queryset(self) -> models.QuerySet["Stay"]:
         waiting = StayBatch._base_manager.filter(pk=OuterRef("batch"), effective_at=None)
-        return super().get_queryset().filter(~Exists(waiting))
+        # With the first term this is no anti-join, from which PostgreSQL would expect one row.
+        return super().get_queryset().filter(Q(batch=None) | ~Exists(waiting))
 
 
 class StandingStays(EnteredStays):
