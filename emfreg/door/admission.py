@@ -117,6 +117,10 @@ class Admission:
         return time_text(self.hours_left)
 
     @property
+    def exceptional_time_left(self) -> str:
+        return time_text(self.promised_hours(exceptional=True))
+
+    @property
     def obstacles(self) -> list[Obstacle]:
         """What stands against entering, or against remaining with the reason given on entry."""
         return self.obstacles_for(exceptional=self.is_exceptional)

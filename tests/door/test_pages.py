@@ -47,6 +47,7 @@ def test_unread_rules_lead_to_reading_them_and_back(world, client_of):
 
 def test_above_a_ceiling_the_page_asks_for_the_reason(world, client_of):
     client, door = client_of(world.worker_user), door_of(open_door(world, "500 V/m"))
+    assert "1 h 24 min" in client.get(door).text
     assert "Choose the exceptional reason" in client.post(door).text
     inside = client.post(door, {"exceptional_reason": "repair"}, follow=True).text
     assert "until ten times the limit" in inside
@@ -73,6 +74,15 @@ def test_an_officer_previews_and_checks_a_worker_in_and_out(world, client_of, cl
     assert "107 %" in board
     out = reverse("door:check_out", args=[queries.open_check_ins().get().pk])
     assert "Nobody is checked in" in client.post(out, follow=True).text
+
+
+def test_a_late_check_out_tells_the_worker_who_settles_it(world, client_of):
+    entry = check_in(world.worker, open_door(world), hours_ago=13)
+    client, out = client_of(world.worker_user), reverse("door:check_out", args=[entry.pk])
+    assert out in client.get(door_of(world.place)).text
+    home = client.post(out, follow=True).text
+    assert "The supervisor will settle the time" in home
+    assert out not in home
 
 
 def test_settling_offers_no_end_and_takes_the_real_one(world, client_of):
