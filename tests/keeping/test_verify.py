@@ -10,10 +10,10 @@ from django.db import connection
 from django.utils import timezone
 
 from emfreg.core.scoping import unscoped
+from emfreg.core.snapshots import snapshot
 from emfreg.exposure.models import CycleTotal, Stay
 from emfreg.keeping import tasks, verification
 from emfreg.keeping.models import Verification
-from emfreg.keeping.reading import snapshot
 from emfreg.ledger import canonical, guards
 from emfreg.ledger import services as ledger
 from emfreg.ledger.models import Content, Entry

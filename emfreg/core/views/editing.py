@@ -46,6 +46,9 @@ class FormPage(Page, Generic[FormT]):
     #: Whether the browser keeps what was typed until the form is saved.
     keeps_draft: ClassVar[bool] = False
 
+    def prepare(self, form: FormT) -> None:
+        """Do slow reading for a valid form here, before the transaction that writers wait for."""
+
     def perform(self, form: FormT) -> Tracked | str:
         """Call the service, and return the record or the URL to show next."""
         raise NotImplementedError
@@ -82,6 +85,7 @@ class FormPage(Page, Generic[FormT]):
         form = self.get_form()
         if form.is_valid():
             try:
+                self.prepare(form)
                 return HttpResponseRedirect(self._accept(form))
             except ValidationError as error:
                 _show_at_fields(form, error)

@@ -19,14 +19,15 @@ from django.utils.text import capfirst
 
 from emfreg.accounts.models import Organisation
 from emfreg.core.models import Record
+from emfreg.core.output import written_whole
 from emfreg.core.registry import models_of
 from emfreg.core.scoping import operator_scope
+from emfreg.core.snapshots import snapshot
 from emfreg.documents.models import StoredFile
 from emfreg.exposure.models import CycleTotal
 from emfreg.keeping import files
 from emfreg.keeping.archives.sheets import Sheet, csv_rows
 from emfreg.keeping.models import Viewing
-from emfreg.keeping.reading import snapshot
 from emfreg.keeping.verification.chain import ENTRIES_AT_ONCE
 from emfreg.ledger import canonical
 from emfreg.ledger import services as ledger
@@ -42,7 +43,7 @@ def write_archive(
 ) -> list[str]:
     """Returns the stored files that were missing; the archive's README lists them too."""
     with (
-        files.written_whole(path) as file,
+        written_whole(path) as file,
         tempfile.TemporaryDirectory(dir=path.parent, prefix=".") as draft,
     ):
         with snapshot(), operator_scope(operator.pk), translation.override(operator.language):

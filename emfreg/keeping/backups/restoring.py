@@ -14,6 +14,7 @@ from django.core.management import call_command
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 
+from emfreg.core.output import written_whole
 from emfreg.keeping import files
 from emfreg.keeping.backups import layout, sequences
 from emfreg.keeping.backups.layout import BackupError, Migration
@@ -160,6 +161,6 @@ def _target(name: str) -> Path:
 def _extract(archive: ZipFile, name: str) -> Path:
     target = _target(name)
     target.parent.mkdir(parents=True, exist_ok=True)
-    with archive.open(name) as member, files.written_whole(target) as file:
+    with archive.open(name) as member, written_whole(target) as file:
         shutil.copyfileobj(member, file)
     return target

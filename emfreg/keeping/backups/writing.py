@@ -15,10 +15,12 @@ from django.utils import timezone
 from django.utils.duration import duration_iso_string
 
 from emfreg.core.commands import is_out_of_date
+from emfreg.core.output import written_whole
+from emfreg.core.snapshots import snapshot
 from emfreg.keeping import files
 from emfreg.keeping.backups import layout, sequences
 from emfreg.keeping.models import Backup
-from emfreg.keeping.reading import CHUNK, snapshot
+from emfreg.keeping.reading import CHUNK
 from emfreg.ledger import canonical
 
 BLOCK = 1 << 20
@@ -49,7 +51,7 @@ def back_up_before_upgrade() -> Path:
 
 
 def _write_whole(path: Path) -> list[str]:
-    with files.written_whole(path) as file:
+    with written_whole(path) as file:
         while True:
             with snapshot():
                 missing = _write(file)

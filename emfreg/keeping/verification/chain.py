@@ -7,8 +7,8 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from emfreg.core.snapshots import snapshot
 from emfreg.keeping.discrepancies import Kind
-from emfreg.keeping.reading import snapshot
 from emfreg.keeping.verification.idset import IdSet
 from emfreg.keeping.verification.report import Report
 from emfreg.ledger import canonical

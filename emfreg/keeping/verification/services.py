@@ -9,11 +9,11 @@ from django.utils import timezone
 from emfreg.accounts.models import Organisation
 from emfreg.core import background
 from emfreg.core.registry import models_of
+from emfreg.core.snapshots import snapshot
 from emfreg.documents.models import StoredFile
 from emfreg.keeping import files
 from emfreg.keeping.discrepancies import Kind
 from emfreg.keeping.models import Verification
-from emfreg.keeping.reading import snapshot
 from emfreg.keeping.verification import chain, totals
 from emfreg.keeping.verification.records import ChainRows, RecordCheck
 from emfreg.keeping.verification.report import Report

@@ -5,7 +5,8 @@ from django.core.management import CommandError, CommandParser
 
 from emfreg.accounts.queries import operator_with_code
 from emfreg.core.commands import DatabaseCommand
-from emfreg.keeping import archives, files
+from emfreg.core.output import check_destination
+from emfreg.keeping import archives
 
 
 class Command(DatabaseCommand):
@@ -17,7 +18,7 @@ class Command(DatabaseCommand):
 
     def run(self, **options: Any) -> None:
         operator, path = operator_with_code(options["operator"]), Path(options["file"])
-        files.check_destination(path)
+        check_destination(path)
         if missing := archives.write_archive(operator, path):
             raise CommandError(
                 f"Wrote {path}, but without the missing files of {', '.join(missing[:20])}."

@@ -4,7 +4,8 @@ from typing import Any
 from django.core.management import CommandError, CommandParser
 
 from emfreg.core.commands import DatabaseCommand
-from emfreg.keeping import backups, files
+from emfreg.core.output import check_destination
+from emfreg.keeping import backups
 from emfreg.keeping.backups.layout import applied_migrations
 
 
@@ -21,7 +22,7 @@ class Command(DatabaseCommand):
 
     def run(self, **options: Any) -> None:
         path = Path(options["file"])
-        files.check_destination(path)
+        check_destination(path)
         if missing := backups.back_up(path):
             raise CommandError(
                 f"Wrote {path}, but without these missing files: {', '.join(missing[:20])}. "
