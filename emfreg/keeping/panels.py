@@ -1,11 +1,15 @@
+from collections.abc import Iterator
+
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext
 
+from emfreg.compliance.home import Line, warning
+from emfreg.compliance.situation import operators_in_scope
 from emfreg.core.access import OFFICERS, WORKERS
 from emfreg.core.layout import Action, Panel, panel
 from emfreg.keeping import disposal, queries
-from emfreg.keeping.models import Hold
+from emfreg.keeping.models import Hold, Verification
 from emfreg.keeping.names import counted_kinds
 from emfreg.keeping.tables import ViewingTable
 from emfreg.ledger.models import Disposal
@@ -47,3 +51,17 @@ def viewings(request: HttpRequest, worker: Worker) -> Panel | None:
 @panel(Disposal, order=20)
 def removed(request: HttpRequest, record: Disposal) -> Panel:
     return Panel(gettext("What was removed"), rows=counted_kinds(record.removed))
+
+
+@warning
+def failed_verifications(request: HttpRequest) -> Iterator[Line]:
+    failed = Verification.objects.filter(
+        organisation__in=operators_in_scope(), discrepancy_count__gt=0
+    )
+    for each in failed.select_related("organisation"):
+        yield Line(
+            gettext("The records of %(operator)s failed verification.")
+            % {"operator": each.organisation},
+            reverse("keeping:overview"),
+            gettext("Something was changed outside emfreg, or was lost."),
+        )

@@ -1,0 +1,96 @@
+"""§ 4(5) and § 5(3)(d): places."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from emfreg.approvals import queries as approvals
+from emfreg.compliance import duties
+from emfreg.compliance.findings import onsets
+from emfreg.compliance.findings.finding import Finding, Kind, Urgency
+from emfreg.compliance.findings.registry import check
+from emfreg.compliance.situation import Situation
+from emfreg.core import text
+from emfreg.exposure.queries import PlaceLevels
+from emfreg.rules.decree.intensity import intensity_of
+from emfreg.rules.decree.places import Conformity, PlaceClass, Uncertainty, classify
+from emfreg.rules.fields import Audience
+from emfreg.sources import queries as sources
+from emfreg.sources.models import Place, WarningSign
+from emfreg.surveys.assessment import judge
+
+PUBLIC_PLACE_FAILS = Kind(
+    "public_place_fails",
+    duties.PUBLIC_LIMITS,
+    Urgency.AT_ONCE,
+    _("A place for the public is above the limits."),
+)
+NO_SIGN = Kind(
+    "no_sign",
+    duties.MARKING,
+    Urgency.URGENT,
+    _("The place may be above the limits, but has no warning sign."),
+    _("Record the sign"),
+)
+NO_REGIME = Kind(
+    "no_regime",
+    duties.MARKING,
+    Urgency.TO_DO,
+    _("The place may be above the limits, but has no agreed regime."),
+    _("Set a regime"),
+)
+
+
+def needs_marking(levels: PlaceLevels) -> bool:
+    """By the levels that are known: an unmeasured source can only add to them."""
+    known = [
+        intensity_of(levels.period.components, audience)
+        for audience in (Audience.WORKERS, Audience.PUBLIC)
+    ]
+    return classify(known[0], known[1]) not in (None, PlaceClass.FREE)
+
+
+@check(onsets.first_runs, onsets.runs_after_changes)
+def public_place_fails(situation: Situation) -> Iterator[Finding]:
+    """With the sources as they ran then, so that stopping or reducing one ends it."""
+    for levels, since in situation.measured_places():
+        if levels.place.use != Place.Use.PUBLIC:
+            continue
+        acting = {source.pk: source for source in levels.history.sources}
+        period = levels.history.timeline.at(situation.at)
+        result = judge(levels.place, period, acting, Uncertainty(0))
+        if result.conformity == Conformity.FAILS:
+            detail = gettext("Share of the limit: %(share)s.") % {"share": text.share(result.share)}
+            yield PUBLIC_PLACE_FAILS.found(situation, levels.place, since, detail=detail)
+
+
+@check(onsets.first_runs, onsets.measurements, onsets.lost_signs)
+def sign_missing(situation: Situation) -> Iterator[Finding]:
+    places = _to_be_marked(situation)
+    marked = sources.signs([place.pk for place in places], situation.day)
+    lost = WarningSign.objects.filter(place__in=places, since__lte=situation.day, is_up=False)
+    lost_on = dict(lost.values_list("place", "since"))
+    for place, since in places.items():
+        if place.pk not in marked:
+            url = reverse("sources:sign_add", args=[place.pk])
+            yield NO_SIGN.found(situation, place, lost_on.get(place.pk, since), url)
+
+
+@check(onsets.first_runs, onsets.measurements)
+def regime_missing(situation: Situation) -> Iterator[Finding]:
+    places = _to_be_marked(situation)
+    agreed = approvals.regimes([place.pk for place in places], situation.day)
+    for place, since in places.items():
+        if place.pk not in agreed:
+            yield NO_REGIME.found(situation, place, since, f"{place.get_absolute_url()}#regime")
+
+
+def _to_be_marked(situation: Situation) -> dict[Place, datetime]:
+    return {
+        levels.place: since
+        for levels, since in situation.measured_places()
+        if needs_marking(levels)
+    }

@@ -1,0 +1,150 @@
+"""The operators in scope at one moment: what several checks read, loaded once."""
+
+from collections.abc import Iterator
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
+from datetime import date, datetime, timedelta
+from functools import cached_property
+
+from django.db.models import Q, QuerySet
+from django.urls import reverse
+from django.utils import timezone
+
+from emfreg.accounts.models import Organisation
+from emfreg.core.models import Record, Tracked
+from emfreg.core.scoping import current_scope, use_scope
+from emfreg.exposure.queries import PlaceLevels, place_levels
+from emfreg.rules.clock import local_date
+from emfreg.sources import queries as sources
+from emfreg.sources.models import MaintenanceTask, Place, Site, Source, SourceState
+from emfreg.surveys import queries as surveys
+from emfreg.surveys.models import Protocol
+
+#: How long something that cannot be undone stays an open finding.
+LAPSE_OPEN_FOR = timedelta(days=90)
+
+
+def operators_in_scope() -> QuerySet[Organisation]:
+    scope, operators = current_scope(), Organisation.objects.filter(is_operator=True)
+    if scope.is_unlimited:
+        return operators
+    in_part = Site._base_manager.filter(pk__in=scope.site_ids).values("operator")
+    return operators.filter(Q(pk__in=scope.operator_ids) | Q(pk__in=in_part))
+
+
+def narrowed_to(operator: Organisation) -> AbstractContextManager[None]:
+    """As much of one operator as the current scope covers."""
+    scope = current_scope()
+    if scope.is_unlimited or operator.pk in scope.operator_ids:
+        whole = frozenset({operator.pk})
+        return use_scope(
+            replace(scope, operator_ids=whole, site_ids=frozenset(), is_unlimited=False)
+        )
+    site_ids = frozenset(Site.objects.filter(operator=operator).values_list("pk", flat=True))
+    return use_scope(replace(scope, operator_ids=frozenset(), site_ids=site_ids))
+
+
+def url_of(record: Tracked) -> str:
+    if isinstance(record, Organisation):
+        return reverse("compliance:operator", args=[record.pk])
+    return record.get_absolute_url()
+
+
+def first_run(source: Source) -> datetime | None:
+    return next((each.since for each in sources.state_history(source) if each.is_running), None)
+
+
+class Register:
+    """What does not depend on the moment."""
+
+    @cached_property
+    def operators(self) -> dict[int, Organisation]:
+        return operators_in_scope().in_bulk()
+
+    @cached_property
+    def sources(self) -> list[Source]:
+        return list(Source.objects.prefetch_related("states"))
+
+    @cached_property
+    def places(self) -> list[Place]:
+        places = list(Place.objects.all())
+        for place in places:
+            place.operator = self.operators[place.operator_id]
+        return places
+
+
+@dataclass
+class Situation:
+    register: Register
+    at: datetime
+    #: What cannot be undone is looked for from this day on.
+    horizon: date
+
+    @classmethod
+    def as_at(cls, at: datetime | None = None, horizon: date | None = None) -> "Situation":
+        at = at or timezone.now()
+        return cls(Register(), at, horizon or local_date(at) - LAPSE_OPEN_FOR)
+
+    @cached_property
+    def day(self) -> date:
+        return local_date(self.at)
+
+    def operator_of(self, record: Record | Organisation) -> Organisation:
+        return self.register.operators[record.chain_id]
+
+    def is_before_records(self, record: Record | Organisation, when: date | datetime) -> bool:
+        return local_date(when) < self.operator_of(record).records_from
+
+    @cached_property
+    def states(self) -> dict[int, SourceState | None]:
+        return {each.pk: sources.state_at(each, self.at) for each in self.register.sources}
+
+    @cached_property
+    def sources(self) -> dict[int, Source]:
+        """Those that were known by then and not decommissioned."""
+        return {
+            source.pk: source
+            for source in self.register.sources
+            if (
+                state.state != SourceState.State.DECOMMISSIONED
+                if (state := self.states[source.pk])
+                else source.entered_at <= self.at
+            )
+        }
+
+    @cached_property
+    def running(self) -> dict[int, Source]:
+        return {
+            pk: source
+            for pk, source in self.sources.items()
+            if (state := self.states[pk]) and state.is_running
+        }
+
+    def known_since(self, source: Source) -> datetime:
+        """Its first operation or, if that is still to come, its entry in the register."""
+        started = first_run(source)
+        return started if started and started <= self.at else source.entered_at
+
+    @cached_property
+    def protocols(self) -> dict[int, Protocol]:
+        """The latest of each source."""
+        return surveys.latest_protocols(self.sources, self.at)
+
+    @cached_property
+    def owed_tests(self) -> dict[int, surveys.OwedTest]:
+        return surveys.owed_tests(self.sources, self.at)
+
+    @cached_property
+    def maintenance(self) -> list[tuple[MaintenanceTask, date]]:
+        return sources.maintenance_due(self.sources, self.day)
+
+    @cached_property
+    def levels(self) -> dict[int, PlaceLevels]:
+        """Of each place, with all its sources at full power."""
+        return place_levels(self.register.places, self.at, full_power=True)
+
+    def measured_places(self) -> Iterator[tuple[PlaceLevels, datetime]]:
+        """Each with the moment from which its levels count."""
+        for levels in self.levels.values():
+            if levels.protocols:
+                yield levels, max(protocol.counts_from for protocol in levels.protocols)

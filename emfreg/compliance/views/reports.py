@@ -1,0 +1,139 @@
+from datetime import date
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from emfreg.compliance import reports
+from emfreg.compliance.forms import FilingForm, ReportForm, RiskReportForm
+from emfreg.compliance.models import RiskWorkFiling
+from emfreg.compliance.tables import FilingTable
+from emfreg.core.access import READERS
+from emfreg.core.layout import Action, Panel
+from emfreg.core.views import AddPage, FormPage, ListPage, Page
+from emfreg.core.views.editing import FormT
+from emfreg.documents.models import Document
+from emfreg.documents.queries import visible_documents
+from emfreg.documents.tables import DocumentTable
+
+
+def issued_reports() -> QuerySet[Document]:
+    kinds = [Document.Kind.REPORT, Document.Kind.RISK_REPORT]
+    return visible_documents().filter(kind__in=kinds).select_related("pdf", "successor")
+
+
+def year_to_report() -> int:
+    """The report is prepared in December and handed in during January."""
+    today = timezone.localdate()
+    return today.year if today.month == 12 else today.year - 1
+
+
+class ReportList(ListPage):
+    title = _("Reports")
+    lead = _("A compliance report shows, clause by clause, what was true in a period.")
+    empty = _("Issue the first report. It is a numbered PDF that you can hand to an inspector.")
+    table_class = DocumentTable
+
+    def get_queryset(self) -> QuerySet[Document]:
+        return issued_reports()
+
+    def get_actions(self) -> list[Action]:
+        operator = self.actor.organisation
+        if not self.actor.is_officer:
+            return []
+        actions = [
+            Action.to(gettext("Issue a compliance report"), "compliance:report", primary=True),
+            Action.to(gettext("Exposure over time"), "compliance:trend", operator.pk),
+        ]
+        if operator.follows_current_law:
+            actions.append(Action.to(gettext("Report on risk work"), "compliance:risk_work"))
+        return actions
+
+
+class ReportIssue(FormPage[ReportForm]):
+    form_class = ReportForm
+    title = _("Issue a compliance report")
+    lead = _("It judges the period by the records as they are now, corrections included.")
+    submit_label = _("Issue")
+    done_message = _("The document was issued.")
+
+    def get_trail(self) -> list[Action]:
+        return [Action.to(gettext("Reports"), "compliance:reports")]
+
+    def get_initial(self) -> dict[str, Any]:
+        today = timezone.localdate()
+        year = today.year - 1 if today.month <= 3 else today.year
+        if self.operator.records_from.year == today.year:
+            year = today.year
+        period = {"first_day": date(year, 1, 1), "last_day": min(date(year, 12, 31), today)}
+        return period | super().get_initial()
+
+    def prepare(self, form: ReportForm) -> None:
+        self.draft = reports.compliance_report(self.operator, **form.cleaned_data)
+
+    def perform(self, form: ReportForm) -> Document:
+        return self.draft.issue(by=self.user)
+
+
+class RiskWork(Page):
+    roles = READERS
+    template_name = "core/detail.html"
+    title = _("Report on risk work")
+    lead = _(
+        "An employer with work in category 3 or 4 reports on it as at 31 December, by 15 January "
+        "(act 355/2007 § 30(1)(l)). emfreg drafts the part on fields, and you hand it in."
+    )
+
+    def get_trail(self) -> list[Action]:
+        return [Action.to(gettext("Reports"), "compliance:reports")]
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        drafts = issued_reports().filter(kind=Document.Kind.RISK_REPORT)
+        panels = [
+            Panel(
+                gettext("Drafted reports"),
+                table=DocumentTable(drafts, orderable=False),
+                empty=gettext("Nothing here yet."),
+                actions=[
+                    Action.to(gettext("Prepare the report"), "compliance:risk_report", primary=True)
+                ],
+            ),
+            Panel(
+                gettext("Reports handed in"),
+                table=FilingTable(RiskWorkFiling.objects.all(), orderable=False),
+                empty=gettext("Record the day when you handed it in, and the reminder ends."),
+                actions=[Action.to(gettext("Record handing in"), "compliance:risk_filing")],
+            ),
+        ]
+        return super().get_context_data(main_panels=panels, **kwargs)
+
+
+class UnderRiskWork(FormPage[FormT]):
+    def get_trail(self) -> list[Action]:
+        return [Action.to(gettext("Report on risk work"), "compliance:risk_work")]
+
+    def get_initial(self) -> dict[str, Any]:
+        return {"year": year_to_report()} | super().get_initial()
+
+
+class RiskReportIssue(UnderRiskWork[RiskReportForm]):
+    form_class = RiskReportForm
+    title = _("Prepare the report")
+    submit_label = _("Issue")
+    done_message = _("The document was issued.")
+
+    def prepare(self, form: RiskReportForm) -> None:
+        self.draft = reports.risk_work_report(self.operator, form.cleaned_data["year"])
+
+    def perform(self, form: RiskReportForm) -> Document:
+        return self.draft.issue(by=self.user)
+
+
+class FilingAdd(UnderRiskWork[FilingForm], AddPage[FilingForm]):
+    form_class = FilingForm
+    title = _("Record handing in")
+
+    def perform(self, form: FilingForm) -> RiskWorkFiling:
+        return reports.record_filing(form.instance, by=self.user)
