@@ -1,5 +1,6 @@
 """Filters above lists."""
 
+import unicodedata
 from typing import Any, ClassVar
 
 import django_filters
@@ -36,7 +37,7 @@ class FilterSet(django_filters.FilterSet):  # type: ignore[misc]
         return queryset.filter(matching(typed, self.search_fields))
 
 
-_LETTERS = "aáä cč dď eéě ií lĺľ nň oóôö rŕř sš tť uúůü yý zž"
+_LETTERS = "aáäą cčć dď eéěëę ií lĺľł nňń oóôöő rŕř sšś tť uúůüű yý zžźż"
 _ANY_ACCENT = {
     letter: f"[{group}{group.upper()}]" for group in _LETTERS.split() for letter in group
 }
@@ -45,7 +46,7 @@ _ANY_ACCENT = {
 def matching(typed: str, lookups: list[str]) -> models.Q:
     """Every word is in one of the fields, whatever its case and accents."""
     condition = models.Q()
-    for word in typed.lower().split()[:8]:
+    for word in unicodedata.normalize("NFC", typed).lower().split()[:8]:
         pattern = "".join(
             _ANY_ACCENT.get(letter) or (letter if letter.isalnum() else f"\\{letter}")
             for letter in word[:60]
