@@ -161,6 +161,9 @@ class Stay(Fact):
                 condition=Q(exceptional_reason__gt=""),
                 name="exceptional_stays",
             ),
+            models.Index(
+                fields=["operator", "start", "id"], condition=Q(note__gt=""), name="noted_stays"
+            ),
         ]
 
     def __str__(self) -> str:
