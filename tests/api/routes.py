@@ -17,7 +17,7 @@ LISTS = """
     fault-measures fault-removal-dates fault-removals tests instruments calibrations protocols
     meter-files readings place-results operating-rules opinion-requests regimes type-approvals
     submissions decisions threads replies attachments documents notices deliveries imports holds
-    viewings disposals organisations
+    viewings disposals organisations check-ins risk-work-filings
 """.split()  # noqa: SIM905
 
 
@@ -47,6 +47,7 @@ CALLS = [
     *(Call("GET", name, READ) for name in LISTS),
     # `test_reading` opens a record of every kind, as its operator and as another.
     *(Call("GET", f"{name}-item", READ, lambda world: 10**9, status=404) for name in LISTS),
+    Call("GET", "findings", READ),
     Call("GET", "token", {"door", *READ}),
     Call("GET", "attachment-file", READ, lambda world: attach(world.source)),
     Call("GET", "document-file", READ, lambda world: issue_pdf(world.worker)),

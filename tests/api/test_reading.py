@@ -8,6 +8,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from emfreg.api.v1.catalogue import RESOURCES
+from emfreg.core.models import Record
+from emfreg.core.registry import models_of
 from tests.api.builders import Api
 from tests.approvals import builders as approvals
 from tests.documents.builders import attach
@@ -66,8 +68,31 @@ def test_each_kind_is_listed_and_opened_for_its_operator_only(world, api):
             continue
         assert api.get(f"{path}/{items[0]['id']}").json() == items[0], path
         assert other.get(f"{path}/{items[0]['id']}").status_code == 404, path
-    assert empty <= {"door-event-dismissals", "exceedance-reconsiderations", "replies", "viewings"}
+    assert empty <= {
+        "check-ins",
+        "risk-work-filings",
+        "door-event-dismissals",
+        "exceedance-reconsiderations",
+        "replies",
+        "viewings",
+    }
     assert "Acme" not in [each["name"] for each in other.items("organisations")]
+
+
+def test_every_kind_of_record_is_listed_or_left_out_on_purpose():
+    listed = {resource.model for resource in RESOURCES.values()}
+    left_out = {model._meta.label for model in models_of(Record) if model not in listed}
+    assert left_out == {"api.Token", "documents.Pdf"}
+
+
+def test_findings_are_filtered_and_dated(world, api):
+    fault = faults.report_fault(world.source, at("2024-02-01 08:00"))
+    found = api.items("findings", about=fault.key)
+    assert {(each["act"], each["clause"]) for each in found} == {("123/1993", "§ 5(3)(c)")}
+    assert api.items("findings", about=fault.key, on="2024-01-31") == []
+    assert api.items("findings", on="1900-01-01") == []
+    assert api.items("findings", on="2199-12-31") == api.items("findings")
+    assert Api(world.outsider).items("findings", about=fault.key) == []
 
 
 def test_no_promised_field_is_gone(world, api):

@@ -12,7 +12,7 @@ from ninja import NinjaAPI, Swagger
 from ninja.renderers import BaseRenderer
 from pydantic_core import to_json
 
-from emfreg.api.v1 import errors, reading, writing  # noqa: F401 - they fill the router
+from emfreg.api.v1 import errors, findings, reading, writing  # noqa: F401 - they fill the router
 from emfreg.api.v1.router import router
 
 View = Callable[..., HttpResponseBase]

@@ -2,6 +2,7 @@ from emfreg.accounts import models as accounts
 from emfreg.api import queries
 from emfreg.api.v1 import derived
 from emfreg.api.v1.resource import Resource
+from emfreg.compliance import models as compliance
 from emfreg.documents import models as documents
 from emfreg.keeping import models as keeping
 from emfreg.ledger import models as ledger
@@ -31,6 +32,7 @@ RESOURCES = [
         filters="about recipient",
         dated_by="entered_at",
     ),
+    Resource("risk-work-filings", compliance.RiskWorkFiling, "year filed_on note"),
     Resource("deliveries", outbox.Delivery, "notice channel delivered_at note", filters="notice"),
     Resource(
         "imports",

@@ -1,5 +1,6 @@
 from emfreg.api.v1 import derived
 from emfreg.api.v1.resource import Resource
+from emfreg.door import models as door
 from emfreg.exceedances import models as exceedances
 from emfreg.exposure import models as exposure
 from emfreg.transfer import models as transfer
@@ -29,6 +30,13 @@ RESOURCES = [
         filters="worker verdict",
         dated_by="last_day",
         is_in_date_order=True,
+    ),
+    Resource(
+        "check-ins",
+        door.CheckIn,
+        "worker place start exceptional_reason trouble closed_at stay note",
+        filters="worker place",
+        dated_by="start",
     ),
     Resource("stay-batches", exposure.StayBatch, "name size effective_at cancelled_at"),
     Resource(
