@@ -1,11 +1,13 @@
 """The daily mail. It names no worker, as mail is out of the reach of a disposal."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, timedelta
 
 from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import gettext
+from django_stubs_ext import StrOrPromise
 
 from emfreg.accounts.models import User
 from emfreg.accounts.queries import organisations_of
@@ -23,6 +25,9 @@ from emfreg.sources.queries import scope_of
 
 AHEAD = timedelta(days=14)
 MOST_LINES = 30
+
+#: Later apps add what else waits for officers: a label, its count in the scope, and a route.
+OFFICERS_CHORES: list[tuple[StrOrPromise, Callable[[], int], str]] = []
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,7 @@ def _for_officer() -> list[tuple[str, int, str]]:
         (gettext("Undelivered notices near their deadline"), undelivered, "outbox:sent"),
         (gettext("Questions and orders to answer"), unanswered, "oversight:list"),
         (gettext("Check-ins to settle"), forgotten_check_outs().count(), "door:board"),
+        *((str(label), count(), route) for label, count, route in OFFICERS_CHORES),
     ]
 
 

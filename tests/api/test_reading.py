@@ -88,7 +88,7 @@ def test_every_kind_of_record_is_listed_or_left_out_on_purpose():
 def test_findings_are_filtered_and_dated(world, api):
     fault = faults.report_fault(world.source, at("2024-02-01 08:00"))
     found = api.items("findings", about=fault.key)
-    assert {(each["act"], each["clause"]) for each in found} == {("123/1993", "§ 5(3)(c)")}
+    assert {(each["act"], each["clause"]) for each in found} == {("123/1993", "5(3)(c)")}
     assert api.items("findings", about=fault.key, on="2024-01-31") == []
     assert api.items("findings", on="1900-01-01") == []
     assert api.items("findings", on="2199-12-31") == api.items("findings")

@@ -8,6 +8,7 @@ from emfreg.desk import digest, services, tasks
 from emfreg.outbox.models import Mail
 from tests.approvals.builders import draft_rules
 from tests.surveys.builders import schedule
+from tests.transfer.builders import lone_entry
 from tests.workers.builders import record_fitness
 from tests.world import at
 
@@ -41,8 +42,15 @@ def test_a_reviewer_hears_of_tests_and_of_what_waits(world):
     draft_rules(world.source)
     (mail,) = digests(reviewer)
     assert "9:00: Acme – Test by measurement – Main works: W1" in mail.body
-    assert "- Unread notices: 1\n  http://127.0.0.1:8000/inbox/" in mail.body
+    assert "- Unread notices: 1\n  http://127.0.0.1:8000/notices/" in mail.body
     assert "Submissions to decide" not in mail.body
+
+
+def test_an_officer_hears_of_punches_that_wait(world, time_machine):
+    time_machine.move_to(at("2026-03-04 07:00"))
+    lone_entry(world)
+    (mail,) = digests(world.staff)
+    assert "- Punches to review: 1" in mail.body
 
 
 def test_it_is_in_the_users_language(world, fitness_due):

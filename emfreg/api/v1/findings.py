@@ -20,7 +20,7 @@ Urgency = Literal["at_once", "urgent", "to_do", "noted"]
 
 class Finding(BaseModel):
     act: str = Field(description="Such as `123/1993`.")
-    clause: str
+    clause: str = Field(description="Such as `5(3)(c)`.")
     kind: str
     urgency: Urgency
     since: date

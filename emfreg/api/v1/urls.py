@@ -9,6 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.generic import RedirectView
 from ninja import NinjaAPI, Swagger
+from ninja.openapi.schema import OpenAPISchema
 from ninja.renderers import BaseRenderer
 from pydantic_core import to_json
 
@@ -31,7 +32,16 @@ class Renderer(BaseRenderer):
         return to_json(data)
 
 
-api = NinjaAPI(
+class Api(NinjaAPI):
+    _document: OpenAPISchema | None = None
+
+    def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
+        """Built once: it takes a second, and anyone may ask for it."""
+        self._document = self._document or super().get_openapi_schema(**options)
+        return self._document
+
+
+api = Api(
     title="emfreg API",
     version="1",
     description="One operator's records. Make a token under API tokens, then press Authorize.",

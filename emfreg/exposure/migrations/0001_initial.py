@@ -338,6 +338,11 @@ class Migration(migrations.Migration):
                         fields=["operator", "start", "id"],
                         name="exceptional_stays",
                     ),
+                    models.Index(
+                        condition=models.Q(("note__gt", "")),
+                        fields=["operator", "start", "id"],
+                        name="noted_stays",
+                    ),
                 ],
             },
         ),
