@@ -32,7 +32,7 @@ def put_in_order(source, place, **protocol):
     approve_type(source)
     approved_rules(source)
     favourable_opinion(source)
-    issue_protocol(place, "60 V/m", **protocol)
+    issue_protocol(place, "10 V/m", **protocol)
     record_sign(place)
     agreed_regime(place)
 
