@@ -46,10 +46,12 @@ class Duty:
     @property
     def reference(self) -> str:
         """The section as the active language cites it."""
-        cited = self.section
+        cited = self.section and f"§ {self.section}"
         if get_language() == "sk":
-            cited = re.sub(r"\(([a-z])\)", r" písm. \1)", re.sub(r"\((\d+)\)", r" ods. \1", cited))
-        return cited and f"§ {cited}"
+            cited = re.sub(r"\((\d+)\)", r" ods. \1", cited)
+            cited = re.sub(r"\(([a-z])\)", r" písm. \1)", cited)
+            cited = re.sub(r"([§.]) ", "\\1\N{NO-BREAK SPACE}", cited)
+        return cited
 
     def __str__(self) -> str:
         return ", ".join(filter(None, [str(self.act), self.reference]))

@@ -57,7 +57,7 @@ def test_it_is_in_the_users_language(world, fitness_due):
     world.staff.language = "sk"
     world.staff.save()
     (mail,) = digests(world.staff)
-    assert mail.subject.startswith("emfreg: Denný prehľad")
+    assert mail.subject.startswith("emfreg: Denný súhrn")
     assert "runs out" not in mail.body
 
 
