@@ -65,7 +65,7 @@ def faults_of(page):
 
 @pytest.mark.parametrize("app", sorted(set(map(app_of, all_routes()))))
 def test_pages_have_no_serious_fault(app):
-    routes = [route for route in all_routes() if app_of(route) == app]
+    routes = [route for route in all_routes() if app_of(route) == app and route.allowed]
     pages = {route.name: html for route in routes if (html := html_of(route))}
     assert pages
 

@@ -6,21 +6,16 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import DatabaseError, connection
-from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 from django.dispatch import Signal
 from django.utils import translation
 
+from emfreg.core.schema import create_if_empty, is_out_of_date
 from emfreg.core.scoping import unscoped
 from emfreg.rules.errors import InputError
 
 #: Sent before migrations are applied to a database that already holds tables.
 upgrading = Signal()
-
-
-def is_out_of_date() -> bool:
-    executor = MigrationExecutor(connection)
-    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
 class DatabaseCommand(BaseCommand):
@@ -50,4 +45,5 @@ class DatabaseCommand(BaseCommand):
         is_shared = connection.vendor != "sqlite" and not self.migrates_servers
         if is_shared and MigrationRecorder(connection).applied_migrations():
             raise CommandError("The database is out of date: back it up and run `migrate`.")
+        create_if_empty()
         call_command("migrate", verbosity=0, interactive=False, skip_checks=True)

@@ -4,7 +4,7 @@ from django.apps import AppConfig
 from django.db.models.signals import post_migrate, pre_migrate
 from django.dispatch import receiver
 
-from emfreg.core.commands import is_out_of_date
+from emfreg.core.schema import is_out_of_date
 from emfreg.ledger import guards
 
 

@@ -14,8 +14,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.duration import duration_iso_string
 
-from emfreg.core.commands import is_out_of_date
 from emfreg.core.output import written_whole
+from emfreg.core.schema import is_out_of_date
 from emfreg.core.snapshots import snapshot
 from emfreg.keeping import files
 from emfreg.keeping.backups import layout, sequences
