@@ -1,0 +1,1 @@
+"""An operator's past, lived through day by day and written by the services."""

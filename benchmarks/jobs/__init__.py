@@ -1,0 +1,1 @@
+"""What runs inside an installation, each job in a fresh process so that its memory is its own."""
