@@ -29,7 +29,7 @@ def status_of(token: Token) -> Status:
 
 
 def _maker_may_act(token: Token) -> bool:
-    maker = token.entered_by and accounts.admitted(token.entered_by, token.operator_id)
+    maker = accounts.admitted(token.entered_by, token.operator_id) if token.entered_by else None
     return maker is not None and maker.is_officer
 
 

@@ -43,7 +43,10 @@ def query_schema(resource: Resource) -> type[BaseModel]:
 
 
 def page_schema(title: str, item: Any) -> type[BaseModel]:
-    following = (str | None, Field(description="The address of the next page, if there is one."))
+    following: Any = (
+        str | None,
+        Field(description="The address of the next page, if there is one."),
+    )
     return create_model(f"{title}Page", items=(list[item], ...), next=following)
 
 

@@ -13,7 +13,7 @@ from emfreg.api.v1.resource import Resource
 from emfreg.api.v1.router import answers, router
 from emfreg.documents.models import Attachment, Pdf
 
-_FILE = {"responses": {200: {"content": {"application/octet-stream": {}}}}}
+_FILE: dict[str, Any] = {"responses": {200: {"content": {"application/octet-stream": {}}}}}
 
 
 def _add_routes(resource: Resource, section: str) -> None:
