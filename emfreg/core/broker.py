@@ -1,6 +1,7 @@
 """The Celery application. Its one task runs any of ours by name; beat offers each its turns."""
 
 import logging
+import time
 from typing import Any
 
 from celery import Celery
@@ -11,13 +12,18 @@ from emfreg.core.background import TASKS
 
 logger = logging.getLogger(__name__)
 
+#: One page can wake many tasks, and must not wait for a failed broker once for each.
+REST_SECONDS = 30
+_resting_until = 0.0
+
 app = Celery("emfreg", broker=settings.REDIS_URL)
 app.conf.update(
     task_ignore_result=True,
     # A worker busy with a long import must not sit on a notice that another could send.
     worker_prefetch_multiplier=1,
     broker_connection_max_retries=None,
-    beat_schedule_filename=str(settings.DATA_DIR / "beat-schedule"),
+    # The database knows when each task last ran, so beat needs no file that a crash could damage.
+    beat_scheduler="celery.beat:Scheduler",
     beat_schedule={
         name: {
             "task": "emfreg.run",
@@ -39,9 +45,13 @@ def run(name: str, only_if_due: bool = False) -> None:
 
 def send(name: str) -> None:
     """Ask a worker to run the task. A broker that is down must not fail or stall a page."""
+    global _resting_until
+    if time.monotonic() < _resting_until:
+        return
     patience: dict[str, Any] = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
     try:
         with app.connection_for_write(transport_options=patience) as connection:
             run.apply_async([name], connection=connection, retry=False)
     except OperationalError as error:
+        _resting_until = time.monotonic() + REST_SECONDS
         logger.warning("Task %s waits for its next turn: %s", name, error)
