@@ -1,1 +1,3 @@
 """Register of radio-frequency sources and worker exposure."""
+
+__version__ = "1.0.0"

@@ -1,4 +1,4 @@
-"""Where an installation keeps its assets, its data and its secret key."""
+"""Where an installation keeps its assets, its data and its secret key, and finds its servers."""
 
 import functools
 import os
@@ -6,6 +6,9 @@ import secrets
 import tempfile
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import urlsplit
+
+from django.core.exceptions import ImproperlyConfigured
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # The wheel carries templates and static files inside the package; a checkout has them beside it.
@@ -19,6 +22,16 @@ def data_dir() -> Path:
     with suppress(OSError):  # Commands that need no data still run.
         path.mkdir(mode=0o700, parents=True, exist_ok=True)
     return path
+
+
+def url(variable: str, *schemes: str, example: str) -> str:
+    """The URL in a variable, if any. It may hold a password, so no error quotes it."""
+    value = os.environ.get(variable, "").strip()
+    with suppress(ValueError):
+        parts = urlsplit(value)
+        if not value or (parts.scheme in schemes and "://" in value and parts.port != 0):
+            return value
+    raise ImproperlyConfigured(f"{variable} cannot be read. It should look like {example}")
 
 
 @functools.cache

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 import environ
 from csp.constants import NONE, SELF
+from django.core.exceptions import ImproperlyConfigured
 from django.utils.functional import lazy
 
 from emfreg import installation
@@ -15,7 +16,10 @@ env = environ.Env()
 
 DATA_DIR = installation.data_dir()
 MEDIA_ROOT = DATA_DIR / "files"
-BASE_URL = env.str("EMFREG_BASE_URL", "http://127.0.0.1:8000").rstrip("/")
+BASE_URL = (
+    installation.url("EMFREG_BASE_URL", "http", "https", example="https://emfreg.example.org")
+    or "http://127.0.0.1:8000"
+).rstrip("/")
 SECRET_KEY = env.str("EMFREG_SECRET_KEY", "") or lazy(installation.secret_key, str)(DATA_DIR)
 DEBUG = env.bool("EMFREG_DEBUG", False)
 ALLOWED_HOSTS = [urlsplit(BASE_URL).hostname, "localhost", "127.0.0.1", "[::1]"]
@@ -104,11 +108,16 @@ WHITENOISE_USE_FINDERS = True
 # Data
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+_database_url = installation.url(
+    "DATABASE_URL", "postgres", "postgresql", "sqlite", example="postgres://user:password@host/name"
+)
 DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db("DATABASE_URL")
-    if env.str("DATABASE_URL", "")
+    "default": env.db_url_config(_database_url)
+    if _database_url
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "emfreg.sqlite3"}
 }
+if DATABASES["default"]["NAME"] in ("", ":memory:"):
+    raise ImproperlyConfigured("DATABASE_URL must end in the name of a database.")
 DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"] = {
@@ -116,15 +125,17 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = installation.url("REDIS_URL", "redis", "rediss", example="redis://127.0.0.1:6379/0")
 MAX_UPLOAD_BYTES = 100 * 1024 * 1024
 SEAL_FILE = env.str("EMFREG_SEAL_FILE", "")
 SEAL_PASSWORD = env.str("EMFREG_SEAL_PASSWORD", "")
 
 # Mail
 
-if env.str("EMAIL_URL", ""):
-    vars().update(env.email("EMAIL_URL"))
+if _email_url := installation.url(
+    "EMAIL_URL", *env.EMAIL_SCHEMES, example="smtp+tls://user:password@host:587"
+):
+    vars().update(env.email_url_config(_email_url))
 else:
     EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
     EMAIL_FILE_PATH = DATA_DIR / "mail"

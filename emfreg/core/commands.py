@@ -1,4 +1,4 @@
-"""The base of commands that use the database."""
+"""The bases of our commands."""
 
 from typing import Any
 
@@ -10,6 +10,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.dispatch import Signal
 from django.utils import translation
 
+from emfreg import __version__
 from emfreg.core.schema import create_if_empty, is_out_of_date
 from emfreg.core.scoping import unscoped
 from emfreg.rules.errors import InputError
@@ -18,10 +19,27 @@ from emfreg.rules.errors import InputError
 upgrading = Signal()
 
 
-class DatabaseCommand(BaseCommand):
-    """Runs `run` unscoped and in English, on an up-to-date database, with one-line errors."""
+class PlainCommand(BaseCommand):
+    """Its help leaves out Django's general options, which still work."""
 
     requires_system_checks: list[str] = []
+    suppressed_base_arguments = {
+        "--force-color",
+        "--no-color",
+        "--pythonpath",
+        "--settings",
+        "--traceback",
+        "--verbosity",
+        "--version",
+    }
+
+    def get_version(self) -> str:
+        return f"emfreg {__version__}"
+
+
+class DatabaseCommand(PlainCommand):
+    """Runs `run` unscoped and in English, on an up-to-date database, with one-line errors."""
+
     #: Only SQLite is migrated in passing: a shared server is upgraded on purpose.
     migrates_servers = False
 

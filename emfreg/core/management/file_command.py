@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import CommandError, CommandParser
 
+from emfreg.core.commands import PlainCommand
 from emfreg.readers.limits import read_file
 from emfreg.rules.errors import InputError, Message
 
@@ -21,9 +22,7 @@ class Report:
     warnings: Sequence[Message]
 
 
-class FileCommand(BaseCommand):
-    requires_system_checks: list[str] = []
-
+class FileCommand(PlainCommand):
     def report(self, data: bytes, **options: Any) -> Report:
         raise NotImplementedError
 

@@ -23,7 +23,7 @@ _VERDICTS = {
 
 class Command(FileCommand):
     help = (
-        "Judges one work cycle from a table with the columns frequency, level and hours, "
+        "Judge one work cycle from a table. Its columns are frequency, level and hours, "
         "and optionally stay, antenna, angle and exceptional."
     )
 

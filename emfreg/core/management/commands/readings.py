@@ -15,7 +15,7 @@ _UNIT_ASSUMED = Message(f"No unit was found. Levels were read as {_USUAL_UNIT}; 
 
 
 class Command(FileCommand):
-    help = "Summarises a meter's file, or a table of readings."
+    help = "Summarise a meter's file, or a table of readings."
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
