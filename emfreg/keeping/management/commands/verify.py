@@ -1,4 +1,5 @@
 import json
+from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
@@ -7,6 +8,7 @@ from django.core.management import CommandError, CommandParser
 from emfreg.accounts.models import Organisation
 from emfreg.core.commands import DatabaseCommand
 from emfreg.keeping import verification
+from emfreg.keeping.discrepancies import Discrepancy, Kind
 
 
 class Command(DatabaseCommand):
@@ -45,4 +47,15 @@ class Command(DatabaseCommand):
             for code, each in found:
                 self.stdout.write(f"{code}: {each} [{each.subject}]" if code else str(each))
         if not report.is_clean:
-            raise CommandError(f"Verification failed. Discrepancies: {report.counts.total()}.")
+            failure = f"Verification failed. Discrepancies: {report.counts.total()}."
+            raise CommandError(" ".join([failure, *_remedies(found)]))
+
+
+def _remedies(found: list[tuple[str | None, Discrepancy]]) -> Iterator[str]:
+    # Totals rebuilt from damaged records would hide what the true ones were.
+    damaged = {code for code, each in found if each.kind not in (Kind.TOTAL_WRONG, Kind.UNGUARDED)}
+    for code in dict.fromkeys(code for code, each in found if each.kind == Kind.TOTAL_WRONG):
+        if code in damaged:
+            yield f"Restore the records of {code} before you run `emfreg rebuild_totals {code}`."
+        else:
+            yield f"`emfreg rebuild_totals {code}` mends the totals."
