@@ -7,7 +7,7 @@ from emfreg.core.scoping import unscoped
 from emfreg.ledger import guards
 from tests.world import World
 
-pytest_plugins = ["tests.browser"]
+pytest_plugins = ["tests.browser", "tests.installations"]
 
 
 @pytest.fixture(autouse=True, scope="session")

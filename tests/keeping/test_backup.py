@@ -2,61 +2,19 @@
 
 import hashlib
 import json
-import os
-import secrets
 import sqlite3
-import subprocess
-import sys
 from contextlib import closing
 from io import StringIO
-from pathlib import Path
-from urllib.parse import urlsplit
 from zipfile import ZipFile
 
 import pytest
 from django.core.management import CommandError, call_command
-from django.db import connection
 
 from emfreg.keeping import backups
 from emfreg.keeping.models import Backup
 from tests.documents.builders import attach
+from tests.installations import Installation
 from tests.keeping.builders import disposed, fill_record, issue_pdf
-
-ROOT = Path(__file__).parents[2]
-
-
-class Installation:
-    def __init__(self, directory, database_url=""):
-        self.directory = directory
-        self.environment = {
-            **os.environ,
-            "DJANGO_SETTINGS_MODULE": "emfreg.settings",
-            "EMFREG_DATA_DIR": str(directory),
-            "DATABASE_URL": database_url,
-        }
-
-    def run(self, *arguments):
-        command = [sys.executable, ROOT / "manage.py", *arguments]
-        return subprocess.run(command, env=self.environment, capture_output=True, text=True)
-
-    def succeed(self, *arguments):
-        result = self.run(*arguments)
-        assert result.returncode == 0, result.stdout + result.stderr
-        return result.stdout
-
-
-@pytest.fixture
-def server_database(db):
-    """The URL of an empty PostgreSQL database when the tests run on one, and else empty."""
-    if connection.vendor != "postgresql":
-        yield ""
-        return
-    name = f"test_restore_{secrets.token_hex(6)}"
-    with connection._nodb_cursor() as cursor:
-        cursor.execute(f"CREATE DATABASE {name}")
-    yield urlsplit(os.environ["DATABASE_URL"])._replace(path=f"/{name}").geturl()
-    with connection._nodb_cursor() as cursor:
-        cursor.execute(f"DROP DATABASE {name}")
 
 
 @pytest.fixture

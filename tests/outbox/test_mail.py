@@ -1,10 +1,6 @@
-import email
-import email.policy
-import socket
 from datetime import timedelta
 
 import pytest
-from aiosmtpd.controller import Controller
 from django.utils import timezone
 
 from emfreg.accounts import services as accounts
@@ -12,31 +8,7 @@ from emfreg.core.access import Role
 from emfreg.outbox import services, tasks
 from emfreg.outbox.models import Mail
 from tests.outbox.builders import notify
-
-
-class MailServer:
-    """A real SMTP server on loopback. It knows no user called `nobody`."""
-
-    def __init__(self):
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
-        self.received = []
-        self.controller = None
-
-    def start(self):
-        self.controller = Controller(self, hostname="127.0.0.1", port=self.port)
-        self.controller.start()
-
-    async def handle_RCPT(self, server, session, envelope, address, options):  # noqa: N802
-        if address.startswith("nobody@"):
-            return "550 No such user"
-        envelope.rcpt_tos.append(address)
-        return "250 OK"
-
-    async def handle_DATA(self, server, session, envelope):  # noqa: N802
-        message = email.message_from_bytes(envelope.content, policy=email.policy.default)
-        self.received.append((envelope.rcpt_tos, message))
-        return "250 OK"
+from tests.outbox.smtp import MailServer
 
 
 @pytest.fixture
@@ -45,8 +17,7 @@ def server(settings, db):
     settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
     settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", server.port
     yield server
-    if server.controller:
-        server.controller.stop()
+    server.stop()
 
 
 def channels(notice):
