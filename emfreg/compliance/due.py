@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
+from typing import Any
 
 from django.db.models import F, OuterRef, Q, Subquery
 from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from emfreg.compliance import current_law, duties
 from emfreg.compliance.deadline import Due
@@ -18,7 +20,7 @@ from emfreg.oversight.models import Thread
 from emfreg.sources.models import Measure
 from emfreg.surveys import queries as surveys
 from emfreg.surveys.models import Instrument
-from emfreg.workers.models import Acquaintance, Fitness, Instruction
+from emfreg.workers.models import Acquaintance, Fitness, Instruction, Qualification
 from emfreg.workers.queries import at_work
 
 __all__ = ["SOON", "Due", "due_in", "falling_due"]
@@ -27,7 +29,7 @@ SOON = timedelta(days=30)
 
 # The latest medical check decides, and the instruction that lasts longest.
 _LONGEST = F("valid_until").desc(nulls_first=True)
-_CONDITIONS = [
+_CONDITIONS: list[tuple[str, type[Qualification], list[Any], StrOrPromise]] = [
     ("fitness", Fitness, ["-since", "-pk"], _("Fitness runs out")),
     ("instruction", Instruction, [_LONGEST], _("Instruction runs out")),
     ("acquaintance", Acquaintance, ["-since", "-pk"], _("Acquaintance with the rules runs out")),

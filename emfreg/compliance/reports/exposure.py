@@ -88,5 +88,5 @@ def _cycles(first: date, last: date) -> QuerySet[CycleTotal]:
     return totals_in(Window(first, last)).filter(first_day__gte=first)
 
 
-def _grouped(cycles: QuerySet[CycleTotal], key: Any) -> list[dict[str, Any]]:
+def _grouped(cycles: QuerySet[CycleTotal], key: Any) -> list[Any]:
     return list(cycles.values(key=key).annotate(**_SUMS).order_by("key"))
