@@ -6,7 +6,6 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import partial
 from http.client import HTTPConnection, HTTPSConnection
-from random import randrange
 from urllib.parse import urlencode
 from urllib.request import HTTPSHandler
 
@@ -18,7 +17,7 @@ from emfreg.core.access import Role
 from emfreg.documents.models import Document
 from emfreg.exposure.models import Stay
 from emfreg.ledger.models import Entry
-from tests.installations import PATIENCE, free_port, wait_for
+from tests.installations import PATIENCE, free_port
 from tests.production.stack import system_program
 from tests.production.visitor import PASSWORD, Visitor
 from tests.world import make_user
@@ -120,11 +119,14 @@ def test_behind_nginx_each_visitor_has_their_own_address(world, stack, tmp_path)
     def visitor(address, claims):
         return Visitor(origin, From(address, certificate), headers=[("X-Forwarded-For", claims)])
 
-    def ask_for_reset(address, claims="127.0.0.9"):
-        return visitor(address, claims).submit(reverse("account_reset_password"), email="").status
+    def ask_for_reset(address, claims):
+        email = f"nobody@{claims}.example"
+        return (
+            visitor(address, claims).submit(reverse("account_reset_password"), email=email).status
+        )
 
     # Twenty a minute are allowed from one address, whatever address the visitor claims.
-    wait_for(lambda: ask_for_reset("127.0.0.2", f"127.1.0.{randrange(255)}") == 429)
+    assert any(ask_for_reset("127.0.0.2", f"127.1.0.{number}") == 429 for number in range(100))
     assert ask_for_reset("127.0.0.3", "127.0.0.2") == 200
 
     newcomer = visitor("127.0.0.3", "127.0.0.2")
