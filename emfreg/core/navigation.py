@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -77,18 +77,11 @@ class Menu:
     current_url: str
 
 
-def existing(entries: list[tuple[StrOrPromise, str]]) -> list[Action]:
-    found = []
-    for label, route in entries:
-        try:
-            found.append(Action(label, reverse(route)))
-        except NoReverseMatch:
-            continue
-    return found
-
-
 def menu(request: HttpRequest) -> Menu:
-    groups = [(title, permitted(request, existing(entries))) for title, entries in MENU]
+    groups = [
+        (title, permitted(request, (Action.to(*entry) for entry in entries)))
+        for title, entries in MENU
+    ]
     urls = [action.url for _title, actions in groups for action in actions]
     open_urls = [url for url in urls if request.path.startswith(url) and url != "/"]
     counts = {

@@ -9,7 +9,6 @@ from django.utils.translation import gettext_lazy as _
 from emfreg.accounts import queries, services
 from emfreg.accounts.forms.organisations import CONTACT, BodyForm, DetailsForm, SettingsForm
 from emfreg.accounts.models import Organisation
-from emfreg.core import navigation
 from emfreg.core.access import ADMINS, MANAGERS, OFFICERS
 from emfreg.core.layout import Action
 from emfreg.core.views import DetailPage, EditPage, FormPage, Page
@@ -41,10 +40,11 @@ class OrganisationDetail(DetailPage[Organisation]):
         return self.record.kind
 
     def get_actions(self) -> list[Action]:
-        cycles = [(_("Work cycles"), "workers:cycles")] if self.record.is_operator else []
+        cycles = Action.to(gettext("Work cycles"), "workers:cycles")
         return [
             Action.to(gettext("Edit"), "accounts:edit", self.record.pk),
-            *navigation.existing([*cycles, (_("API tokens"), "api:tokens")]),
+            *([cycles] if self.record.is_operator else []),
+            Action.to(gettext("API tokens"), "api:tokens"),
         ]
 
 
