@@ -1,7 +1,6 @@
 from collections.abc import Iterable
 
 from django.http import HttpRequest
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
 
@@ -133,4 +132,4 @@ def regime_of_place(request: HttpRequest, place: Place) -> Panel:
 
 
 def _for_source(label: str, route: str, source: Source) -> Action:
-    return Action(label, f"{reverse(route)}?sources={source.pk}")
+    return Action.to(label, route, query={"sources": source.pk})

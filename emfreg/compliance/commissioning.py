@@ -93,7 +93,7 @@ def commission(source: Source, since: datetime, *, note: str = "", by: User | No
 def _test(source: Source, at: datetime) -> Stage:
     title, owed = gettext("Test by measurement"), surveys.owed_tests([source.pk], at).get(source.pk)
     query = {"sources": str(source.pk)} | ({"reason": str(owed.reason)} if owed else {})
-    schedule = Action(gettext("Schedule a test"), reverse("surveys:schedule", query=query))
+    schedule = Action.to(gettext("Schedule a test"), "surveys:schedule", query=query)
     if not owed and (failed := surveys.failed_tests([source.pk], at).get(source.pk)):
         places = ", ".join(str(result.place) for result in failed)
         detail = gettext("Places that fail: %(places)s.") % {"places": places}

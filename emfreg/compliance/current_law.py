@@ -99,9 +99,10 @@ def medical_checks(situation: Situation, until: date) -> Iterator[Due]:
                 operator,
                 worker,
                 day,
-                Action(
+                Action.to(
                     gettext("Record a medical check"),
-                    reverse("workers:fitness_add", query={"workers": worker.pk}),
+                    "workers:fitness_add",
+                    query={"workers": worker.pk},
                 ),
             )
 

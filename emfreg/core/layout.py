@@ -27,8 +27,15 @@ class Action:
     primary: bool = False
 
     @classmethod
-    def to(cls, label: StrOrPromise, route: str, *args: object, primary: bool = False) -> "Action":
-        return cls(label, reverse(route, args=args), primary)
+    def to(
+        cls,
+        label: StrOrPromise,
+        route: str,
+        *args: object,
+        query: dict[str, Any] | None = None,
+        primary: bool = False,
+    ) -> "Action":
+        return cls(label, reverse(route, args=args, query=query), primary)
 
 
 def permitted(request: HttpRequest, actions: Iterable[Action]) -> list[Action]:

@@ -181,9 +181,11 @@ class Admission:
             return Obstacle(gettext("No operating rules are approved for this place (§ 6)."))
         back = {"next": reverse("door:place", args=[self.levels.place.pk])}
         read = [
-            Action(
+            Action.to(
                 gettext("Read: %(rules)s") % {"rules": rules},
-                reverse("workers:read_rules", args=[rules.pk], query=back),
+                "workers:read_rules",
+                rules.pk,
+                query=back,
                 primary=True,
             )
             for rules in self.unread_rules

@@ -2,7 +2,6 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.http import HttpRequest
-from django.urls import reverse
 from django.utils.translation import gettext
 
 from emfreg.core.access import OFFICERS
@@ -27,7 +26,7 @@ def door(request: HttpRequest, place: Place) -> Panel:
         },
         actions=[
             Action.to(gettext("Door page"), "door:place", place.pk),
-            Action(gettext("Planner"), reverse("door:planner", query={"place": place.pk})),
+            Action.to(gettext("Planner"), "door:planner", query={"place": place.pk}),
         ],
     )
 

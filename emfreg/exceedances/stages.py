@@ -127,9 +127,9 @@ def public_stages_of(course: PublicCourse) -> list[Stage]:
     for body in exceedance.place.site.bodies:
         title = gettext("Discuss it with: %(body)s") % {"body": body}
         label = gettext("Record the discussion")
-        url = f"{Action.to(label, 'exceedances:discuss', exceedance.pk).url}?body={body.pk}"
+        action = Action.to(label, "exceedances:discuss", exceedance.pk, query={"body": body.pk})
         if body in course.bodies_not_consulted:
-            stages.append(Stage(title, _due(), actions=[Action(label, url)], is_owed=True))
+            stages.append(Stage(title, _due(), actions=[action], is_owed=True))
         else:
             stages.append(Stage(title, _done()))
     title = gettext("Take measures to protect the public")

@@ -1,6 +1,5 @@
 from django.db.models import Q
 from django.http import HttpRequest
-from django.urls import reverse
 from django.utils.translation import gettext
 
 from emfreg.approvals.panels import submissions_panel
@@ -24,9 +23,9 @@ def faults(request: HttpRequest, source: Source) -> Panel:
         Q(pk__in=latest[:LATEST_FAULTS]) | Q(pk__in=queries.open_faults().values("pk"))
     )
     query = {"source": source.pk}
-    actions = [Action(gettext("Report a fault"), reverse("faults:report", query=query))]
+    actions = [Action.to(gettext("Report a fault"), "faults:report", query=query)]
     if len(latest) > LATEST_FAULTS:
-        actions.append(Action(gettext("Show all"), reverse("faults:list", query=query)))
+        actions.append(Action.to(gettext("Show all"), "faults:list", query=query))
     return Panel(
         gettext("Faults"),
         anchor="faults",

@@ -114,8 +114,6 @@ def calibrations(request: HttpRequest, instrument: Instrument) -> Panel:
 
 def new_protocol_actions(**query: str | list[str]) -> list[Action]:
     return [
-        Action(gettext("Write a protocol"), reverse("surveys:add_protocol", query=query)),
-        Action(
-            gettext("Record a laboratory's protocol"), reverse("surveys:add_outside", query=query)
-        ),
+        Action.to(gettext("Write a protocol"), "surveys:add_protocol", query=query),
+        Action.to(gettext("Record a laboratory's protocol"), "surveys:add_outside", query=query),
     ]

@@ -1,5 +1,4 @@
 from django.http import HttpRequest
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.text import capfirst
 from django.utils.translation import gettext
@@ -84,4 +83,4 @@ def sign_in(request: HttpRequest, worker: Worker) -> Panel:
 
 
 def _for_worker(label: str, route: str, worker: Worker) -> Action:
-    return Action(label, f"{reverse(f'workers:{route}')}?workers={worker.pk}")
+    return Action.to(label, f"workers:{route}", query={"workers": worker.pk})

@@ -29,7 +29,7 @@ def first_steps(situation: Situation) -> Panel | None:
         write = new_protocol_actions(**{"survey": str(test.pk)} if test else of_source)
 
     def to(label: str, route: str, query: dict[str, str]) -> list[Action]:
-        return [Action(label, reverse(route, query=query))]
+        return [Action.to(label, route, query=query)]
 
     stages = [
         step(

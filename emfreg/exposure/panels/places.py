@@ -43,10 +43,8 @@ def levels(request: HttpRequest, place: Place) -> Panel:
             "plot": limits_plot(now.period.components, result.audience),
         },
         actions=[
-            Action(gettext("Stays"), reverse("exposure:stays", query={"place": place.pk})),
-            Action(
-                gettext("Record a stay"), reverse("exposure:stay_add", query={"place": place.pk})
-            ),
+            Action.to(gettext("Stays"), "exposure:stays", query={"place": place.pk}),
+            Action.to(gettext("Record a stay"), "exposure:stay_add", query={"place": place.pk}),
         ],
     )
 
