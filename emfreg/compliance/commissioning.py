@@ -14,7 +14,7 @@ from emfreg.compliance.findings.checks.places import needs_marking
 from emfreg.compliance.situation import first_run
 from emfreg.core.display import Status
 from emfreg.core.layout import Action
-from emfreg.core.stages import Stage
+from emfreg.core.stages import DONE, Stage
 from emfreg.exposure.queries import place_levels
 from emfreg.ledger import services as ledger
 from emfreg.rules.clock import local_date
@@ -27,7 +27,7 @@ from emfreg.surveys.panels import new_protocol_actions
 
 def step(title: str, is_done: bool, detail: str, actions: list[Action]) -> Stage:
     if is_done:
-        return Stage(title, Status(pgettext("step", "Done"), "good"))
+        return Stage(title, DONE)
     return Stage(title, Status(pgettext("step", "Missing"), "warn"), detail, actions, is_owed=True)
 
 

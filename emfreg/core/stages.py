@@ -3,10 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
 
 from emfreg.core.display import Status
 from emfreg.core.layout import Action, Panel
+
+DONE = Status(pgettext_lazy("step", "Done"), "good")
+TO_DO = Status(pgettext_lazy("step", "To do"), "bad")
+UNDER_WAY = Status(pgettext_lazy("step", "Under way"), "warn")
+LATER = Status(pgettext_lazy("step", "Later"), "idle")
+NOT_NEEDED = Status(pgettext_lazy("step", "Not needed"), "idle")
 
 
 @dataclass(frozen=True)

@@ -7,24 +7,8 @@ from django.utils.translation import gettext, pgettext
 from emfreg.core import text
 from emfreg.core.display import Status
 from emfreg.core.layout import Action
-from emfreg.core.stages import Stage
+from emfreg.core.stages import DONE, LATER, NOT_NEEDED, TO_DO, UNDER_WAY, Stage
 from emfreg.exceedances.course import Course, PublicCourse
-
-
-def _done() -> Status:
-    return Status(pgettext("step", "Done"), "good")
-
-
-def _due() -> Status:
-    return Status(pgettext("step", "To do"), "bad")
-
-
-def _under_way() -> Status:
-    return Status(pgettext("step", "Under way"), "warn")
-
-
-def _later() -> Status:
-    return Status(pgettext("step", "Later"), "idle")
 
 
 def _names(bodies: Iterable[object]) -> str:
@@ -36,7 +20,7 @@ def stages_of(course: Course) -> list[Stage]:
         return [_report(course), _agreement(course), _free_shifts(course), _average(course)]
     nothing_owed = Stage(
         gettext("Keep the shifts without exposure"),
-        Status(pgettext("step", "Not needed"), "idle"),
+        NOT_NEEDED,
         gettext("Only a ceiling was passed. The dose itself is within the limit."),
     )
     return [_report(course), nothing_owed]
@@ -48,18 +32,18 @@ def _report(course: Course) -> Stage:
         if course.reports and text.share(course.reports[-1].share) != text.share(course.share):
             detail = gettext("The share has changed since it was reported.")
             again = Action.to(gettext("Report again"), "exceedances:report", pk)
-            return Stage(title, _done(), detail, [again])
-        return Stage(title, _done(), _names(course.bodies))
+            return Stage(title, DONE, detail, [again])
+        return Stage(title, DONE, _names(course.bodies))
     sent = {notice.recipient: notice for notice in course.undelivered}
     if unsent := [body for body in course.bodies_not_told if body not in sent]:
         action = Action.to(gettext("Report the exceedance"), "exceedances:report", pk)
-        return Stage(title, _due(), _names(unsent), [action], is_owed=True)
+        return Stage(title, TO_DO, _names(unsent), [action], is_owed=True)
     detail = gettext("Not yet delivered. If it does not go by e-mail, record how you delivered it.")
     label = gettext("Open the notice")
     notices = [
         Action(f"{label}: {body}", notice.get_absolute_url()) for body, notice in sent.items()
     ]
-    return Stage(title, _under_way(), detail, notices, is_owed=True)
+    return Stage(title, UNDER_WAY, detail, notices, is_owed=True)
 
 
 def _agreement(course: Course) -> Stage:
@@ -72,16 +56,16 @@ def _agreement(course: Course) -> Stage:
     )
     if plan is None:
         refusal = gettext("The last plan was not agreed.") if course.plans else ""
-        return Stage(title, _due(), refusal, [propose], is_owed=True)
+        return Stage(title, TO_DO, refusal, [propose], is_owed=True)
     if plan.has_failed:
         detail = gettext("This plan can no longer make the exceedance good.")
-        return Stage(title, _due(), detail, [propose], is_owed=True)
+        return Stage(title, TO_DO, detail, [propose], is_owed=True)
     if plan.is_agreed:
-        return Stage(title, _done(), plan.plan.days, [] if plan.is_complete else [propose])
+        return Stage(title, DONE, plan.plan.days, [] if plan.is_complete else [propose])
     label = gettext("Open the submission")
     submissions = [Action(label, each.get_absolute_url()) for each in plan.submissions]
     detail = gettext("The authority decides here, or the operator records its decision on paper.")
-    return Stage(title, _under_way(), detail, [*submissions, propose], is_owed=True)
+    return Stage(title, UNDER_WAY, detail, [*submissions, propose], is_owed=True)
 
 
 def _free_shifts(course: Course) -> Stage:
@@ -92,11 +76,11 @@ def _free_shifts(course: Course) -> Stage:
         "needed": course.shifts_needed,
     }
     if plan is None:
-        status = _later()
+        status = LATER
     elif plan.is_short:
         status = Status(pgettext("step", "Too few"), "bad")
     else:
-        status = _done() if kept >= course.shifts_needed else _under_way()
+        status = DONE if kept >= course.shifts_needed else UNDER_WAY
     return Stage(
         gettext("Keep the shifts without exposure"),
         status,
@@ -108,7 +92,7 @@ def _free_shifts(course: Course) -> Stage:
 def _average(course: Course) -> Stage:
     title, plan = gettext("End the period with an average within the limit"), course.agreed
     if plan is None:
-        return Stage(title, _later())
+        return Stage(title, LATER)
     detail = gettext("The average is %(share)s of the limit. The period ends on %(day)s.") % {
         "share": text.share(plan.period.share),
         "day": text.day(plan.plan.ends_on),
@@ -117,8 +101,8 @@ def _average(course: Course) -> Stage:
         return Stage(title, Status(pgettext("step", "Above the limit"), "bad"), detail)
     if plan.period.unassessed:
         unknown = gettext("Some exposure in the period is unassessed, so the plan cannot close.")
-        return Stage(title, _due(), f"{detail} {unknown}", is_owed=True)
-    status = _done() if plan.is_over else _under_way()
+        return Stage(title, TO_DO, f"{detail} {unknown}", is_owed=True)
+    status = DONE if plan.is_over else UNDER_WAY
     return Stage(title, status, detail, is_owed=not plan.is_over)
 
 
@@ -129,21 +113,21 @@ def public_stages_of(course: PublicCourse) -> list[Stage]:
         label = gettext("Record the discussion")
         action = Action.to(label, "exceedances:discuss", exceedance.pk, query={"body": body.pk})
         if body in course.bodies_not_consulted:
-            stages.append(Stage(title, _due(), actions=[action], is_owed=True))
+            stages.append(Stage(title, TO_DO, actions=[action], is_owed=True))
         else:
-            stages.append(Stage(title, _done()))
+            stages.append(Stage(title, DONE))
     title = gettext("Take measures to protect the public")
     action = Action.to(gettext("Record a measure"), "exceedances:measure", exceedance.pk)
     stages.append(
-        Stage(title, _done())
+        Stage(title, DONE)
         if course.measures
-        else Stage(title, _due(), actions=[action], is_owed=True)
+        else Stage(title, TO_DO, actions=[action], is_owed=True)
     )
     title = gettext("End the exceedance")
     action = Action.to(gettext("Enter the end"), "exceedances:public_edit", exceedance.pk)
     stages.append(
-        Stage(title, _under_way(), actions=[action], is_owed=True)
+        Stage(title, UNDER_WAY, actions=[action], is_owed=True)
         if course.lasts
-        else Stage(title, _done())
+        else Stage(title, DONE)
     )
     return stages

@@ -1,33 +1,23 @@
 """What a fault's page shows: each duty from the report to the retest, and what to do next."""
 
 from django.urls import reverse
-from django.utils.translation import gettext, pgettext
+from django.utils.translation import gettext, pgettext_lazy
 
 from emfreg.core import text
 from emfreg.core.display import Status
 from emfreg.core.layout import Action
-from emfreg.core.stages import Stage
+from emfreg.core.stages import DONE, NOT_NEEDED, TO_DO, Stage
 from emfreg.faults.course import Course, Shortfall
 from emfreg.faults.models import InterimMeasure
 from emfreg.surveys import queries as surveys
+
+_AFTER_THE_REPAIR = Status(pgettext_lazy("step", "After the repair"), "idle")
 
 
 def stages(course: Course) -> list[Stage]:
     duties = [_report, _interim_measure, _removal_date] if course.raises_exposure else [_harmless]
     found = (stage(course) for stage in [*duties, _removal, _shielding_check, _retest])
     return [stage for stage in found if stage]
-
-
-def _done() -> Status:
-    return Status(pgettext("step", "Done"), "good")
-
-
-def _owed() -> Status:
-    return Status(pgettext("step", "To do"), "bad")
-
-
-def _later() -> Status:
-    return Status(pgettext("step", "After the repair"), "idle")
 
 
 def _elapsed(hours: float) -> str:
@@ -42,7 +32,7 @@ def _harmless(course: Course) -> Stage:
         actions.append(Action.to(gettext("Set the date"), "faults:removal_date", pk))
     return Stage(
         gettext("Tell the state authority"),
-        Status(pgettext("step", "Not needed"), "idle"),
+        NOT_NEEDED,
         gettext("Only a fault that raises exposure is reported."),
         actions,
     )
@@ -58,7 +48,7 @@ def _report(course: Course) -> Stage:
     }
     if course.reported_at:
         detail = gettext("Told on %(time)s, after %(elapsed)s.") % values
-        status = Status(Shortfall.REPORTED_LATE.label, "warn") if course.is_late else _done()
+        status = Status(Shortfall.REPORTED_LATE.label, "warn") if course.is_late else DONE
         return Stage(title, status, detail, actions if course.is_late else [])
     detail = (
         gettext("Time elapsed: %(elapsed)s. A report after %(allowed)s counts as late.") % values
@@ -68,7 +58,7 @@ def _report(course: Course) -> Stage:
         actions.append(Action(gettext("Open the notice"), course.notices[-1].get_absolute_url()))
     else:
         actions.insert(0, Action.to(gettext("Send the notice"), "faults:send", pk))
-    return Stage(title, _owed(), detail, actions, is_owed=True)
+    return Stage(title, TO_DO, detail, actions, is_owed=True)
 
 
 def _interim_measure(course: Course) -> Stage | None:
@@ -76,14 +66,14 @@ def _interim_measure(course: Course) -> Stage | None:
     last = course.measures[-1] if course.measures else None
     taken = f"{last}, {text.moment(last.happened_at)}." if last else ""
     if not course.is_open:
-        return Stage(title, _done(), taken) if last else None
+        return Stage(title, DONE, taken) if last else None
     actions = [Action.to(gettext("Record a measure"), "faults:measure", course.fault.pk)]
     if course.is_contained:
-        return Stage(title, _done(), taken or gettext("The source is not at full power."), actions)
+        return Stage(title, DONE, taken or gettext("The source is not at full power."), actions)
     detail = gettext("The source is still running.")
     if last and last.kind == InterimMeasure.Kind.PROTECT:
         detail = gettext("Protective measures count only once the authority has agreed to them.")
-    return Stage(title, _owed(), detail, actions, is_owed=True)
+    return Stage(title, TO_DO, detail, actions, is_owed=True)
 
 
 def _removal_date(course: Course) -> Stage | None:
@@ -95,25 +85,25 @@ def _removal_date(course: Course) -> Stage | None:
     if Shortfall.DATE_PASSED in course.shortfalls:
         return Stage(title, Status(Shortfall.DATE_PASSED.label, "bad"), detail, actions, True)
     if Shortfall.DATE_NOT_TOLD not in course.shortfalls:
-        return Stage(title, _done(), detail, actions) if course.date_is_told else None
+        return Stage(title, DONE, detail, actions) if course.date_is_told else None
     if planned or course.removal:
         detail += " " + gettext("It has not reached the authority yet.")
         told = reverse("faults:outside_report", args=[pk], query={"told_removal_date": "true"})
         actions.insert(0, Action(gettext("Told by phone or on paper"), told))
-    return Stage(title, _owed(), detail, actions, is_owed=True)
+    return Stage(title, TO_DO, detail, actions, is_owed=True)
 
 
 def _removal(course: Course) -> Stage:
     title = gettext("Remove the fault")
     if course.removal:
-        return Stage(title, _done(), text.moment(course.removal.happened_at))
+        return Stage(title, DONE, text.moment(course.removal.happened_at))
     detail = (
         gettext("Until then, levels at its places are provisional.")
         if course.raises_exposure
         else ""
     )
     action = Action.to(gettext("Record the removal"), "faults:remove", course.fault.pk)
-    return Stage(title, Status(pgettext("step", "To do"), "warn"), detail, [action], is_owed=True)
+    return Stage(title, Status(TO_DO.label, "warn"), detail, [action], is_owed=True)
 
 
 def _shielding_check(course: Course) -> Stage | None:
@@ -121,14 +111,14 @@ def _shielding_check(course: Course) -> Stage | None:
     if course.source_is_gone:
         return None
     if course.removal is None:
-        return Stage(title, _later())
+        return Stage(title, _AFTER_THE_REPAIR)
     checks = source.shielding_checks.filter(checked_at__gte=course.removal.happened_at)
     if passed := checks.filter(passed=True).first():
-        return Stage(title, _done(), str(passed))
+        return Stage(title, DONE, str(passed))
     back = {"next": course.fault.get_absolute_url()}
     url = reverse("sources:shielding_add", args=[source.pk], query=back)
     action = Action(gettext("Record a shielding check"), url)
-    return Stage(title, _owed(), str(checks.last() or ""), [action], is_owed=True)
+    return Stage(title, TO_DO, str(checks.last() or ""), [action], is_owed=True)
 
 
 def _retest(course: Course) -> Stage | None:
@@ -136,10 +126,10 @@ def _retest(course: Course) -> Stage | None:
     if course.source_is_gone:
         return None
     if course.removal is None:
-        return Stage(title, _later())
+        return Stage(title, _AFTER_THE_REPAIR)
     periods = surveys.owed_periods([source.pk]).get(source.pk, [])
     if not any(start <= course.removal.happened_at and end is None for start, end in periods):
-        return Stage(title, _done())
+        return Stage(title, DONE)
     announced = [surveys.scheduled_tests(course.at), surveys.held_without_protocol(course.at)]
     for tests in announced:
         if test := tests.filter(sources=source, starts_at__gte=course.removal.happened_at).first():
@@ -148,4 +138,4 @@ def _retest(course: Course) -> Stage | None:
             return Stage(title, waiting, text.moment(test.starts_at), [action], is_owed=True)
     url = reverse("surveys:schedule", query={"sources": str(source.pk), "reason": "repair"})
     detail = gettext("Both bodies must be told three days ahead.")
-    return Stage(title, _owed(), detail, [Action(gettext("Schedule a test"), url)], is_owed=True)
+    return Stage(title, TO_DO, detail, [Action(gettext("Schedule a test"), url)], is_owed=True)

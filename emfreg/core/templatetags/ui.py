@@ -21,6 +21,11 @@ def menu(context: RequestContext) -> navigation.Menu:
     return navigation.menu(context.request)
 
 
+@register.simple_tag
+def status(label: str, tone: display.Tone) -> str:
+    return str(display.Status(label, tone))
+
+
 @register.inclusion_tag("core/actions.html", takes_context=True)
 def buttons(context: RequestContext, actions: Iterable[Action], size: str = "") -> dict[str, Any]:
     return {"actions": permitted(context.request, actions or ()), "size": size}
