@@ -28,6 +28,11 @@ def frequency(hz: float) -> str:
     return units.format_frequency(hz, decimal_mark())
 
 
+def frequencies(low_hz: float, high_hz: float) -> str:
+    """A range, or one frequency where its ends read the same."""
+    return " – ".join(dict.fromkeys([frequency(low_hz), frequency(high_hz)]))
+
+
 def level(value: units.Level) -> str:
     return units.format_level(value, decimal_mark())
 
@@ -38,6 +43,10 @@ def share(value: float) -> str:
 
 def day(value: date) -> str:
     return formats.date_format(timezone.localdate(value) if isinstance(value, datetime) else value)
+
+
+def period(first: date, last: date) -> str:
+    return f"{day(first)} – {day(last)}"
 
 
 def moment(value: datetime) -> str:

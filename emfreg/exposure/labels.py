@@ -33,7 +33,7 @@ def share(value: float, *, unassessed: bool) -> str:
 
 def component(each: Component) -> str:
     """Such as `27,12 MHz: 60 V/m (maximum 80 V/m)`."""
-    span = " – ".join(dict.fromkeys(map(text.frequency, (each.low_hz, each.high_hz))))
+    span = text.frequencies(each.low_hz, each.high_hz)
     rms, peak = (text.level(Level(each.quantity, value)) for value in (each.rms, each.peak))
     if peak == rms:
         return f"{span}: {rms}"

@@ -74,7 +74,7 @@ def reading_row(reading: Reading) -> ReadingRow:
         quantity = Quantity(reading.total["quantity"])
         span = min(c.low_hz for c in measured), max(c.high_hz for c in measured)
         rms, peak = (text.level(Level(quantity, reading.total[key])) for key in ("rms", "peak"))
-        levels, bands = [LevelRow(_span(*span), "", rms, peak)], levels
+        levels, bands = [LevelRow(text.frequencies(*span), "", rms, peak)], levels
     origin = ", ".join(source.code for source in reading.sources.all()) or reading.neighbour
     return ReadingRow(reading, origin, _window(reading), levels, bands)
 
@@ -86,16 +86,12 @@ def _level_row(component: Component) -> LevelRow:
     motion, angle = component.antenna.motion, component.antenna.angle
     antenna = "" if motion == Motion.STATIONARY else str(Source.AntennaMotion(motion).label)
     return LevelRow(
-        _span(component.low_hz, component.high_hz),
+        text.frequencies(component.low_hz, component.high_hz),
         f"{antenna}, {text.number(angle)}°" if angle else antenna,
         shown(component.rms),
         shown(component.peak),
         shown(component.window_rms),
     )
-
-
-def _span(low_hz: float, high_hz: float) -> str:
-    return " – ".join(dict.fromkeys(map(text.frequency, (low_hz, high_hz))))
 
 
 def _window(reading: Reading) -> str:

@@ -83,7 +83,7 @@ def compliance_report(
         if duty is not MINIMISE and duty.act.first_day <= end.day
     ]
     chain = {"chain": operator.pk, "sequence": head.sequence, "hash": head.hash}
-    period = exposure.span_text(first_day, end.day)
+    period = text.period(first_day, end.day)
     context |= {
         "period": period,
         "last_day": end.day,

@@ -65,7 +65,7 @@ def overview(first: date, last: date) -> Overview:
         (add_years(first, -back * length), add_years(last, -back * length))
         for back in range(EARLIER_YEARS, -1, -1)
     ]
-    periods = [Sums(span_text(*span), **_cycles(*span).aggregate(**_SUMS)) for span in spans]
+    periods = [Sums(text.period(*span), **_cycles(*span).aggregate(**_SUMS)) for span in spans]
     by_month = _grouped(_cycles(first, last), TruncMonth("first_day"))
     return Overview(
         periods=[each for each in periods if each.stays or each is periods[-1]],
@@ -78,10 +78,6 @@ def by_worker(first: date, last: date) -> list[Sums]:
     """Labelled with personal numbers."""
     rows = _grouped(_cycles(first, last), F("worker__personal_number"))
     return [Sums(row.pop("key"), **row) for row in rows]
-
-
-def span_text(first: date, last: date) -> str:
-    return f"{text.day(first)} – {text.day(last)}"
 
 
 def _cycles(first: date, last: date) -> QuerySet[CycleTotal]:

@@ -34,7 +34,7 @@ class Plan(Frozen):
 
     @property
     def days(self) -> str:
-        return f"{text.day(self.exceedance.first_day)} – {text.day(self.ends_on)}"
+        return text.period(self.exceedance.first_day, self.ends_on)
 
 
 class FreeShift(Frozen):

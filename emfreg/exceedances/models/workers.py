@@ -68,7 +68,7 @@ class Exceedance(Assessment):
 
     @property
     def days(self) -> str:
-        return f"{text.day(self.first_day)} – {text.day(self.last_day)}"
+        return text.period(self.first_day, self.last_day)
 
     @property
     def assessments(self) -> list[Assessment]:

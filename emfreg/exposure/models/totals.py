@@ -64,7 +64,7 @@ class CycleTotal(Scoped):
         ]
 
     def __str__(self) -> str:
-        return f"{text.day(self.first_day)} – {text.day(self.last_day)}"
+        return text.period(self.first_day, self.last_day)
 
     @classmethod
     def empty(cls, worker_id: int, cycle: Cycle) -> Self:

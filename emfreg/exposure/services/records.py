@@ -29,7 +29,7 @@ def issue_stay_log(worker: Worker, first_day: date, last_day: date, *, by: User 
     """The log that § 6 asks for, of one worker and period."""
     ledger.lock(worker.operator_id)
     logbook = Logbook(worker, Window(first_day, last_day))
-    period = f"{text.day(first_day)} – {text.day(last_day)}"
+    period = text.period(first_day, last_day)
     months = logbook.by_month()
     shown = {
         "period": period,

@@ -132,7 +132,7 @@ class Source(Record):
 
     @property
     def frequencies(self) -> str:
-        return " – ".join(dict.fromkeys(map(text.frequency, self.span_hz)))
+        return text.frequencies(*self.span_hz)
 
     @property
     def antenna(self) -> Antenna:
