@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from datetime import date, timedelta
+from datetime import date
 
 from django.db.models import QuerySet
 from django.urls import reverse
@@ -12,7 +12,7 @@ from django.utils.translation import gettext
 
 from emfreg.accounts.models import Organisation
 from emfreg.compliance.due import falling_due
-from emfreg.rules.clock import local_date, start_of_day
+from emfreg.rules.clock import end_of_day, local_date, start_of_day
 from emfreg.surveys.models import Survey
 
 
@@ -41,7 +41,7 @@ class Item:
 def tests_between(first: date, last: date) -> list[Item]:
     """Cancelled ones too, so that nobody turns up for one."""
     tests: QuerySet[Survey] = Survey.objects.filter(
-        starts_at__gte=start_of_day(first), starts_at__lt=start_of_day(last + timedelta(days=1))
+        starts_at__gte=start_of_day(first), starts_at__lt=end_of_day(last)
     )
     tests = tests.select_related("operator", "site").prefetch_related("sources")
     return [

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from emfreg.approvals.models import Submission
 from emfreg.core.display import Status
 from emfreg.exceedances.models import FreeShift, Plan
 from emfreg.exposure.engine.visits import Visit
-from emfreg.rules.clock import start_of_day
+from emfreg.rules.clock import end_of_day
 from emfreg.rules.decree.make_good import AgreedPeriod
 from emfreg.rules.shares import exceeds
 
@@ -59,7 +59,7 @@ class Progress:
 
     @property
     def is_over(self) -> bool:
-        period_end = start_of_day(self.plan.ends_on + timedelta(days=1))
+        period_end = end_of_day(self.plan.ends_on)
         return period_end <= self.at and all(each.is_over for each in self.shifts)
 
     @property

@@ -1,5 +1,5 @@
 from collections.abc import Mapping
-from datetime import date, timedelta
+from datetime import date
 from functools import cached_property
 
 import django_filters
@@ -16,7 +16,7 @@ from emfreg.exposure import queries
 from emfreg.exposure.cautions import marks
 from emfreg.exposure.engine.doses import StayDose
 from emfreg.exposure.models import LONGEST_STAY, Stay, StayBatch
-from emfreg.rules.clock import start_of_day
+from emfreg.rules.clock import end_of_day, start_of_day
 from emfreg.sources.models import Place
 from emfreg.surveys.labels import permitted_time
 from emfreg.workers.models import Worker
@@ -101,7 +101,7 @@ class StayFilter(FilterSet):
         )
 
     def until(self, queryset: QuerySet[Stay], name: str, day: date) -> QuerySet[Stay]:
-        return queryset.filter(start__lt=start_of_day(day + timedelta(days=1)))
+        return queryset.filter(start__lt=end_of_day(day))
 
     def only_exceptional(self, queryset: QuerySet[Stay], name: str, only: bool) -> QuerySet[Stay]:
         return queryset.filter(exceptional_reason__gt="") if only else queryset

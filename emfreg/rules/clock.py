@@ -1,6 +1,6 @@
 """Local days and elapsed time."""
 
-from datetime import UTC, date, datetime, time
+from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 from emfreg.rules.errors import InputError, gettext_noop
@@ -26,6 +26,11 @@ def local_date(when: date | datetime) -> date:
 def start_of_day(day: date) -> datetime:
     """Local midnight, in UTC."""
     return in_utc(datetime.combine(day, time.min, LOCAL_ZONE))
+
+
+def end_of_day(day: date) -> datetime:
+    """The local midnight that follows, which belongs to the next day."""
+    return start_of_day(day + timedelta(days=1))
 
 
 def utc_span(start: datetime, end: datetime) -> tuple[datetime, datetime]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from functools import cached_property
 
-from emfreg.rules.clock import local_date, start_of_day, utc_span
+from emfreg.rules.clock import end_of_day, local_date, start_of_day, utc_span
 from emfreg.rules.errors import InputError, gettext_noop
 
 LONGEST_CYCLE_DAYS = 35
@@ -53,7 +53,7 @@ class Cycle:
     @cached_property
     def end(self) -> datetime:
         """The first moment of the next cycle."""
-        return start_of_day(self.last_day + timedelta(days=1))
+        return end_of_day(self.last_day)
 
 
 class CycleCalendar:

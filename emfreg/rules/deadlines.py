@@ -19,10 +19,15 @@ _RISK_ASSESSMENT_YEARS = {2: 2, 3: 1, 4: 1}
 _MEDICAL_CHECK_YEARS = {3: 2, 4: 1}
 
 
+def add_months(day: date, months: int) -> date:
+    """The same day of that month, or its last where the month is shorter."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+
+
 def add_years(day: date, years: int) -> date:
     """The anniversary. That of 29 February is the 28th in a common year."""
-    year = day.year + years
-    return date(year, day.month, min(day.day, monthrange(year, day.month)[1]))
+    return add_months(day, 12 * years)
 
 
 # Decree 123/1993

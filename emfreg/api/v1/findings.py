@@ -13,7 +13,7 @@ from emfreg.api.v1.router import answers, router
 from emfreg.api.v1.values import Day, Text
 from emfreg.compliance.findings import open_findings
 from emfreg.core import text
-from emfreg.rules.clock import start_of_day
+from emfreg.rules.clock import end_of_day
 
 Urgency = Literal["at_once", "urgent", "to_do", "noted"]
 
@@ -52,7 +52,7 @@ def list_open_findings(request: Call, query: Query[FindingsQuery]) -> dict[str, 
     paging.refuse_unknown(request, query)
     at = None
     if query.on and query.on < timezone.localdate():
-        at = start_of_day(query.on + timedelta(days=1)) - timedelta.resolution
+        at = end_of_day(query.on) - timedelta.resolution
     found = (
         {
             "act": each.duty.act.key,

@@ -22,7 +22,7 @@ from emfreg.core.scoping import Scope, operator_scope, use_scope
 from emfreg.core.snapshots import snapshot
 from emfreg.documents.models import Document
 from emfreg.ledger import services as ledger
-from emfreg.rules.clock import start_of_day
+from emfreg.rules.clock import end_of_day
 from emfreg.rules.fields import Audience
 from emfreg.sources.models import Site
 from emfreg.surveys import labels
@@ -56,7 +56,7 @@ def compliance_report(
     """With a site, it holds what that site's reviewers may see. Call it outside a transaction."""
     if first_day > timezone.localdate():
         raise ValidationError({"first_day": gettext("The period has not begun yet.")})
-    midnight = start_of_day(last_day + timedelta(days=1))
+    midnight = end_of_day(last_day)
     end = Situation.as_at(min(midnight - timedelta.resolution, timezone.now()))
     scope = use_scope(Scope(site_ids=frozenset({site.pk}))) if site else operator_scope(operator.pk)
     with snapshot(), scope:

@@ -1,4 +1,3 @@
-from datetime import timedelta
 from functools import cached_property
 from typing import Any
 
@@ -19,7 +18,7 @@ from emfreg.core.access import READERS, REVIEWERS
 from emfreg.core.layout import Action, Panel
 from emfreg.core.views import ListPage, Page
 from emfreg.documents.tables import DocumentTable
-from emfreg.rules.deadlines import add_years
+from emfreg.rules.deadlines import add_months
 from emfreg.sources.models import Site
 from emfreg.sources.queries import status_of
 
@@ -93,6 +92,6 @@ class Trend(OperatorMixin):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         today = timezone.localdate()
         # Twelve calendar months, of which this is the last.
-        first = (add_years(today, -1).replace(day=28) + timedelta(days=4)).replace(day=1)
+        first = add_months(today, -11).replace(day=1)
         with narrowed_to(self.operator):
             return super().get_context_data(overview=overview(first, today), **kwargs)

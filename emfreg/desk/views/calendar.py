@@ -14,6 +14,7 @@ from emfreg.core.inputs import PLAUSIBLE_YEARS
 from emfreg.core.layout import Action
 from emfreg.core.views import Page
 from emfreg.desk import agenda
+from emfreg.rules.deadlines import add_months
 
 
 class Calendar(Page):
@@ -48,7 +49,7 @@ class Calendar(Page):
         return super().get_context_data(
             month=month,
             previous=f"{month - timedelta(days=1):%Y-%m}",
-            following=f"{month + timedelta(days=31):%Y-%m}",
+            following=f"{add_months(month, 1):%Y-%m}",
             today=timezone.localdate(),
             days=[(day, by_day[day]) for day in days],
             is_empty=not any(by_day[day] for day in days),

@@ -1,7 +1,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 
 from django.db.models import Exists, Max, OuterRef, QuerySet
 
@@ -11,7 +11,7 @@ from emfreg.exposure.engine.visits import Window, read_visits, touching
 from emfreg.exposure.models import CycleTotal, Stay
 from emfreg.exposure.queries.totals import totals_in
 from emfreg.rules import deadlines
-from emfreg.rules.clock import local_date, start_of_day
+from emfreg.rules.clock import end_of_day, local_date, start_of_day
 from emfreg.workers.models import Worker
 from emfreg.workers.queries import Condition, entry_conditions
 
@@ -30,7 +30,7 @@ class Review:
 
 def stays_between(first: date, last: date) -> QuerySet[Stay]:
     """Those with any time on these days."""
-    span = touching(start_of_day(first), start_of_day(last + timedelta(days=1)))
+    span = touching(start_of_day(first), end_of_day(last))
     return Stay.objects.filter(span)
 
 

@@ -1,4 +1,4 @@
-from datetime import date, timedelta
+from datetime import date
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -11,7 +11,7 @@ from emfreg.core import text
 from emfreg.core.display import Status, Tone
 from emfreg.core.models import Fact, Record
 from emfreg.core.validators import not_in_future, positive, radio_frequency
-from emfreg.rules.clock import start_of_day
+from emfreg.rules.clock import end_of_day
 from emfreg.rules.fields import Antenna, Motion
 from emfreg.sources.models.sites import Site
 
@@ -140,7 +140,7 @@ class Source(Record):
 
     def is_decommissioned_on(self, day: date) -> bool:
         """By the end of that day. Prefetch `states`."""
-        end = start_of_day(day + timedelta(days=1))
+        end = end_of_day(day)
         states = [each.state for each in self.states.all() if each.since < end]
         return states[-1:] == [SourceState.State.DECOMMISSIONED]
 

@@ -1,4 +1,3 @@
-import calendar
 from datetime import date, timedelta
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -12,6 +11,7 @@ from emfreg.core import text
 from emfreg.core.display import Status
 from emfreg.core.models import Fact, Record
 from emfreg.core.validators import not_in_future
+from emfreg.rules.deadlines import add_months
 from emfreg.sources.models.sources import Source
 
 DUE_SOON = timedelta(days=14)
@@ -64,8 +64,7 @@ class MaintenanceTask(Record):
     def next_after(self, day: date) -> date:
         if self.unit == self.Unit.DAYS:
             return day + timedelta(days=self.interval)
-        year, month = divmod(day.year * 12 + day.month - 1 + self.interval, 12)
-        return date(year, month + 1, min(day.day, calendar.monthrange(year, month + 1)[1]))
+        return add_months(day, self.interval)
 
     def due_as_at(self, day: date) -> date | None:
         """None once the task has ended or the source is gone. Prefetch `done`, `source__states`."""

@@ -1,4 +1,4 @@
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -13,7 +13,7 @@ from emfreg.core.display import Status
 from emfreg.core.models import Record
 from emfreg.core.validators import not_in_future
 from emfreg.rules import deadlines
-from emfreg.rules.clock import start_of_day
+from emfreg.rules.clock import end_of_day
 from emfreg.sources.models import Site, Source
 
 
@@ -72,7 +72,7 @@ class Survey(Record):
     @property
     def notice_deadline(self) -> datetime:
         """The first moment at which a delivery is late."""
-        return start_of_day(self.last_notice_day + timedelta(days=1))
+        return end_of_day(self.last_notice_day)
 
     @property
     def is_past(self) -> bool:
