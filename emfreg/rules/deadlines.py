@@ -6,7 +6,6 @@ from datetime import date, datetime, timedelta
 from emfreg.rules.clock import in_utc, local_date
 
 DECREE_FIRST_DAY = date(1993, 6, 1)
-DECREE_LAST_DAY = date(2004, 4, 30)
 LEGACY_TEST_DEADLINE = date(1994, 6, 1)
 NOTICE_PERIOD = timedelta(days=3)
 FAULT_REPORT_GRACE = timedelta(hours=24)
@@ -68,12 +67,6 @@ def keep_until(stay_end: date | datetime, exposed_work_ended: date | None) -> da
 
 def calibration_valid_until(calibrated: date, stated: date | None = None) -> date:
     return stated or add_years(calibrated, CALIBRATION_YEARS)
-
-
-def calibration_is_valid(
-    measured: date | datetime, calibrated: date, stated: date | None = None
-) -> bool:
-    return calibrated <= local_date(measured) <= calibration_valid_until(calibrated, stated)
 
 
 def legacy_test_deadline(in_use_since: date) -> date | None:

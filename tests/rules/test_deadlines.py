@@ -36,10 +36,14 @@ def test_retention_runs_from_the_later_of_stay_and_work() -> None:
 def test_calibration() -> None:
     calibrated = date(2024, 2, 29)
 
-    assert deadlines.calibration_is_valid(date(2027, 2, 28), calibrated)
-    assert not deadlines.calibration_is_valid(date(2027, 3, 1), calibrated)
-    assert not deadlines.calibration_is_valid(date(2024, 2, 28), calibrated)
-    assert not deadlines.calibration_is_valid(date(2026, 1, 1), calibrated, date(2025, 2, 28))
+    assert deadlines.calibration_valid_until(calibrated) == date(2027, 2, 28)
+    assert deadlines.calibration_valid_until(calibrated, date(2025, 2, 28)) == date(2025, 2, 28)
+
+
+def test_months_are_added_by_the_calendar() -> None:
+    assert deadlines.add_months(date(2024, 1, 31), 1) == date(2024, 2, 29)
+    assert deadlines.add_months(date(2024, 11, 15), 2) == date(2025, 1, 15)
+    assert deadlines.add_months(date(2024, 3, 31), -11) == date(2023, 4, 30)
 
 
 def test_only_sources_older_than_the_decree_have_the_transitional_deadline() -> None:

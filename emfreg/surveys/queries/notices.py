@@ -14,6 +14,7 @@ from emfreg.core.display import Status
 from emfreg.outbox import queries as outbox
 from emfreg.outbox.models import Notice
 from emfreg.rules.clock import local_date
+from emfreg.rules.deadlines import notice_is_late
 from emfreg.surveys.models import Survey
 
 
@@ -28,7 +29,7 @@ class Telling:
 
     @property
     def is_in_time(self) -> bool:
-        return self.told_on is not None and self.told_on <= self.survey.last_notice_day
+        return self.told_on is not None and not notice_is_late(self.told_on, self.survey.starts_at)
 
     @property
     def status(self) -> Status:
