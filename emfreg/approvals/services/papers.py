@@ -6,11 +6,12 @@ from django.db import transaction
 
 from emfreg.accounts.models import User
 from emfreg.approvals.models import OpinionRequest, Regime, Submission, TypeApproval
-from emfreg.approvals.services.submissions import Paper, site_of, submit
+from emfreg.approvals.services.submissions import Paper, submit
 from emfreg.documents import services as documents
 from emfreg.documents.models import Attachment
 from emfreg.ledger import services as ledger
 from emfreg.sources.models import Source
+from emfreg.sources.models.sources import site_of
 
 
 @transaction.atomic

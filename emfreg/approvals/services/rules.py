@@ -10,12 +10,13 @@ from django.utils.translation import gettext
 from emfreg.accounts.models import User
 from emfreg.approvals import queries
 from emfreg.approvals.models import OperatingRules, Submission
-from emfreg.approvals.services.submissions import Paper, site_of, submit
+from emfreg.approvals.services.submissions import Paper, submit
 from emfreg.documents import services as documents
 from emfreg.documents.queries import attachments_of
 from emfreg.ledger import services as ledger
 from emfreg.ledger.models import Action
 from emfreg.sources.models import Source
+from emfreg.sources.models.sources import site_of
 
 
 @transaction.atomic

@@ -1,4 +1,4 @@
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -19,7 +19,7 @@ from emfreg.documents.models import Attachment
 from emfreg.ledger import services as ledger
 from emfreg.ledger.models import Action
 from emfreg.outbox import services as outbox
-from emfreg.sources.models import Site, Source
+from emfreg.sources.models import Site
 
 
 @dataclass(frozen=True)
@@ -106,13 +106,6 @@ def withdraw_waiting(records: Iterable[Record], reason: str, *, by: User | None)
         for submission in submissions:
             if submission.decision is None:
                 withdraw(submission, reason, by=by)
-
-
-def site_of(sources: Collection[Source]) -> Site:
-    """One body decides, so the sources must share a site."""
-    if len({source.site_id for source in sources}) != 1:
-        raise ValidationError({"sources": gettext("Choose sources of one site.")})
-    return next(iter(sources)).site
 
 
 def _settle(decision: Decision, by: User | None) -> None:

@@ -1,3 +1,4 @@
+from collections.abc import Collection
 from datetime import date
 
 from django.core.exceptions import ValidationError
@@ -214,3 +215,12 @@ class SourceChange(Fact):
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()}, {text.day(self.happened_at)}"
+
+
+def site_of(sources: Collection[Source]) -> Site:
+    """What is put to the supervising bodies covers one site, as each site names its own."""
+    if not sources:
+        raise ValidationError({"sources": gettext("Choose at least one source.")})
+    if len({source.site_id for source in sources}) > 1:
+        raise ValidationError({"sources": gettext("Choose sources of one site.")})
+    return next(iter(sources)).site

@@ -1,6 +1,5 @@
 from datetime import date, datetime
 
-from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -100,12 +99,3 @@ class Survey(Record):
             self.authority_told_on if body.pk == self.site.authority_id else None,
         ]
         return min(filter(None, days), default=None)
-
-
-def site_of(sources: list[Source]) -> Site:
-    """A test and its protocol are for one site, as its two bodies supervise them."""
-    if not sources:
-        raise ValidationError({"sources": gettext("Choose at least one source.")})
-    if len({source.site_id for source in sources}) > 1:
-        raise ValidationError({"sources": gettext("Choose sources of one site.")})
-    return sources[0].site

@@ -16,9 +16,9 @@ from emfreg.documents.queries import attachments_of
 from emfreg.ledger import services as ledger
 from emfreg.rules.fields import Component
 from emfreg.sources.models import Source
+from emfreg.sources.models.sources import site_of
 from emfreg.surveys import queries, stored
 from emfreg.surveys.models import Instrument, Protocol, Reading
-from emfreg.surveys.models.surveys import site_of
 
 RecordT = TypeVar("RecordT", bound=Record)
 

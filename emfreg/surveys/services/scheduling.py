@@ -16,9 +16,9 @@ from emfreg.outbox.queries import notices_about
 from emfreg.rules import deadlines
 from emfreg.rules.clock import local_date
 from emfreg.sources.models import Source
+from emfreg.sources.models.sources import site_of
 from emfreg.surveys import queries
 from emfreg.surveys.models import Protocol, Survey
-from emfreg.surveys.models.surveys import site_of
 
 REMINDER = "surveys/notices/reminder"
 #: How long before the deadline the operator is reminded: in time for the post, and on the day.
