@@ -50,11 +50,6 @@ def courses(faults: Iterable[Fault], at: datetime | None = None) -> list[Course]
     return [Course(fault, at, notices[fault.key], agreed) for fault in found]
 
 
-def courses_of_sources(source_ids: Iterable[int], at: datetime) -> list[Course]:
-    """Each course's `shortfalls` are the findings under § 5(3)(c)."""
-    return courses(Fault.objects.filter(source__in=source_ids), at)
-
-
 def course_of(fault: Fault) -> Course:
     """As it stands now, read afresh."""
     (course,) = courses(Fault.versions.filter(pk=fault.pk))

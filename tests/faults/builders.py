@@ -1,4 +1,4 @@
-from emfreg.faults import services
+from emfreg.faults import queries, services
 from emfreg.faults.models import Fault, InterimMeasure, OutsideReport, Removal, RemovalDate, Upgrade
 
 
@@ -32,3 +32,7 @@ def set_removal_date(fault, happened_at, due_on, note=""):
 def remove_fault(fault, happened_at, state="normal", power_w=None):
     removal = Removal(fault=fault, happened_at=happened_at, note="New cover fitted")
     return services.remove_fault(removal, state, power_w, by=None)
+
+
+def courses_of_sources(source_ids, at):
+    return queries.courses(Fault.objects.filter(source__in=source_ids), at)

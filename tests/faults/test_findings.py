@@ -13,7 +13,7 @@ FOUND = at("2024-03-04 06:00")
 
 
 def shortfalls(fault, time):
-    (course,) = queries.courses_of_sources([fault.source_id], at(time))
+    (course,) = builders.courses_of_sources([fault.source_id], at(time))
     return course.shortfalls
 
 
@@ -34,7 +34,7 @@ def test_a_bare_report_leaves_everything_to_do(fault):
         "no_interim_measure",
         "date_not_told",
     ]
-    assert queries.courses_of_sources([fault.source_id], at("2024-03-04 05:59")) == []
+    assert builders.courses_of_sources([fault.source_id], at("2024-03-04 05:59")) == []
 
 
 def test_a_harmless_fault_owes_nothing(world):
@@ -129,12 +129,12 @@ def test_removal_does_not_excuse_silence(fault):
 
 def test_a_withdrawn_fault_is_no_finding(fault):
     services.withdraw_fault(fault, "Wrong source", by=None)
-    assert queries.courses_of_sources([fault.source_id], at("2024-03-04 09:00")) == []
+    assert builders.courses_of_sources([fault.source_id], at("2024-03-04 09:00")) == []
     assert queries.provisional_periods([fault.source_id]) == {fault.source_id: []}
 
 
 def test_many_faults_take_few_queries(inbox, world, django_assert_max_num_queries):
     faults = [builders.report_fault(world.make_source(f"S{number}"), FOUND) for number in range(8)]
     with django_assert_max_num_queries(15):
-        courses = queries.courses_of_sources([f.source_id for f in faults], at("2024-03-04 09:00"))
+        courses = builders.courses_of_sources([f.source_id for f in faults], at("2024-03-04 09:00"))
         assert [course.status.label for course in courses] == ["No interim measure"] * 8

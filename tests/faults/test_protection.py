@@ -3,10 +3,9 @@ from datetime import date
 import pytest
 
 from emfreg.approvals.models import Submission
-from emfreg.faults import queries
 from emfreg.faults.course import Shortfall
 from tests.approvals.builders import approve_on_paper
-from tests.faults.builders import remove_fault, report_fault, take_measure
+from tests.faults.builders import courses_of_sources, remove_fault, report_fault, take_measure
 from tests.world import at
 
 
@@ -19,7 +18,7 @@ def fault(world, clock):
 
 
 def lacks_a_measure(fault, moment):
-    (course,) = queries.courses_of_sources([fault.source_id], at(moment))
+    (course,) = courses_of_sources([fault.source_id], at(moment))
     return Shortfall.NO_INTERIM_MEASURE in course.shortfalls
 
 
