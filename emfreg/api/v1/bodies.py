@@ -8,6 +8,7 @@ from emfreg.api.v1.values import Day, Flag, Id, Input, Moment, Number, Text
 from emfreg.exposure.models import Stay
 from emfreg.faults.models import InterimMeasure
 from emfreg.readers.doors import Direction
+from emfreg.rules.decree.places import HOURS_PER_WEEK
 from emfreg.rules.units import Quantity
 from emfreg.sources.models import Source
 
@@ -32,7 +33,7 @@ class SourceDetails(Input):
     highest_frequency_hz: Number | None = None
     antenna_motion: Source.AntennaMotion = Source.AntennaMotion.STATIONARY
     sector_angle: Number | None = None
-    hours_on_air: Number = 168
+    hours_on_air: Number = HOURS_PER_WEEK
     medical_use: Flag = False
     exemption: Text = Field("", json_schema_extra={"enum": [*Source.Exemption.values, ""]})
     in_use_since: Day | None = None

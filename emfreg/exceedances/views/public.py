@@ -15,8 +15,7 @@ from emfreg.exceedances.models import PublicExceedance
 from emfreg.exceedances.tables import PublicFilter, PublicTable
 from emfreg.exposure.labels import OVER_CEILING
 from emfreg.rules.clock import elapsed_hours
-from emfreg.rules.decree.places import public_share
-from emfreg.sources.models.sources import HOURS_IN_WEEK
+from emfreg.rules.decree.places import HOURS_PER_WEEK, public_share
 
 LEAD = _(
     "The public has no allowance. A temporary exceedance is discussed with both bodies, "
@@ -62,7 +61,7 @@ class PublicDetail(DetailPage[PublicExceedance]):
         if intensity and intensity.over_ceiling:
             rows.append((gettext("Ceiling for the public"), OVER_CEILING))
         if intensity and not intensity.unassessed and record.end:
-            hours = min(elapsed_hours(record.start, record.end), HOURS_IN_WEEK)
+            hours = min(elapsed_hours(record.start, record.end), HOURS_PER_WEEK)
             label = gettext("Share of the weekly limit, for someone there throughout")
             rows.append((label, text.share(public_share(intensity, hours))))
         return rows

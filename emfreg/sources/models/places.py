@@ -5,8 +5,9 @@ from django.utils.translation import gettext_lazy as _
 
 from emfreg.core.models import Record
 from emfreg.core.validators import positive
+from emfreg.rules.decree.places import HOURS_PER_WEEK
 from emfreg.sources.models.sites import Site
-from emfreg.sources.models.sources import HOURS_IN_WEEK, Source
+from emfreg.sources.models.sources import Source
 
 
 class Place(Record):
@@ -45,7 +46,7 @@ class Place(Record):
         _("hours of public stay per week"),
         null=True,
         blank=True,
-        validators=[positive, MaxValueValidator(HOURS_IN_WEEK)],
+        validators=[positive, MaxValueValidator(HOURS_PER_WEEK)],
         help_text=_("Leave empty to count the sources' hours on air (§ 4(5))."),
     )
     notes = models.TextField(_("notes"), blank=True)

@@ -13,10 +13,9 @@ from emfreg.core.display import Status, Tone
 from emfreg.core.models import Fact, Record
 from emfreg.core.validators import not_in_future, positive, radio_frequency
 from emfreg.rules.clock import end_of_day
+from emfreg.rules.decree.places import HOURS_PER_WEEK
 from emfreg.rules.fields import Antenna, Motion
 from emfreg.sources.models.sites import Site
-
-HOURS_IN_WEEK = 168
 
 
 class Source(Record):
@@ -84,8 +83,8 @@ class Source(Record):
     )
     hours_on_air = models.FloatField(
         _("hours on air per week"),
-        default=float(HOURS_IN_WEEK),
-        validators=[MinValueValidator(0), MaxValueValidator(HOURS_IN_WEEK)],
+        default=float(HOURS_PER_WEEK),
+        validators=[MinValueValidator(0), MaxValueValidator(HOURS_PER_WEEK)],
         help_text=_("Used for the exposure of the public (§ 4(5)). A whole week has 168."),
     )
     medical_use = models.BooleanField(
