@@ -8,6 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from emfreg.approvals.models import OperatingRules
+from emfreg.approvals.queries import rules_history
 from emfreg.core.forms import Form, RecordForm
 from emfreg.core.inputs import UploadField
 from emfreg.workers.models import (
@@ -88,6 +89,9 @@ class AcquaintanceForm(QualificationForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.choices_for("rules", OperatingRules.objects.exclude(submitted_at=None))
+        in_force = rules_history([self.operator.pk]).all_in_force(timezone.localdate())
+        if len(in_force) == 1 and not self.initial.get("rules"):
+            self.initial["rules"] = in_force[0].pk
 
 
 class WorkCycleForm(RecordForm[WorkCycle]):
