@@ -1,6 +1,7 @@
 """What a source needs before it is put into operation (§ 5)."""
 
-from datetime import datetime
+from dataclasses import replace
+from datetime import date, datetime
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -9,6 +10,7 @@ from django.utils.translation import gettext, pgettext
 
 from emfreg.accounts.models import User
 from emfreg.approvals import queries as approvals
+from emfreg.approvals.models import OperatingRules, OpinionRequest, Submission
 from emfreg.compliance.findings.checks.papers import attach_design_url
 from emfreg.compliance.findings.checks.places import needs_marking
 from emfreg.compliance.situation import first_run
@@ -57,19 +59,9 @@ def checklist(source: Source, at: datetime) -> list[Stage]:
             [Action(gettext("Add a place"), add_place)],
         ),
         _test(source, at),
-        step(
-            gettext("Operating rules"),
-            bool(approvals.rules_history([source.operator_id]).in_force(pk, day)),
-            gettext("The hygiene institute approves them before operation (§ 5(3)(b))."),
-            [Action(gettext("Supply the rules"), f"{page}#rules")],
-        ),
-        step(
-            gettext("Binding opinion"),
-            pk in approvals.opinions([pk], day),
-            gettext("The state authority gives it before operation (§ 5(3)(b))."),
-            [Action(gettext("Request or record"), f"{page}#opinion")],
-        ),
-        *_marking(places, at),
+        _rules(source, day),
+        _opinion(source, day),
+        *_marking(places, at, back={"next": page}),
     ]
 
 
@@ -107,7 +99,46 @@ def _test(source: Source, at: datetime) -> Stage:
     return step(title, not owed, detail, actions)
 
 
-def _marking(places: list[Place], at: datetime) -> list[Stage]:
+def _rules(source: Source, day: date) -> Stage:
+    in_force = approvals.rules_history([source.operator_id]).in_force(source.pk, day)
+    versions = list(OperatingRules.objects.filter(sources=source, following=None))
+    query = {"sources": source.pk}
+    actions = [Action(str(rules), rules.get_absolute_url()) for rules in versions] or [
+        Action(gettext("Write the rules"), reverse("approvals:rules_add", query=query)),
+        Action(gettext("Already approved on paper"), reverse("approvals:rules_paper", query=query)),
+    ]
+    detail = gettext("The hygiene institute approves them before operation (§ 5(3)(b)).")
+    stage = step(gettext("Operating rules"), bool(in_force), detail, actions)
+    return _unless_asked(stage, approvals.undecided(versions))
+
+
+def _opinion(source: Source, day: date) -> Stage:
+    url = reverse("approvals:opinion_add", query={"sources": source.pk})
+    stage = step(
+        gettext("Binding opinion"),
+        source.pk in approvals.opinions([source.pk], day),
+        gettext("The state authority gives it before operation (§ 5(3)(b))."),
+        [Action(gettext("Request or record"), url)],
+    )
+    return _unless_asked(stage, approvals.undecided(OpinionRequest.objects.filter(sources=source)))
+
+
+def _unless_asked(stage: Stage, waiting: list[Submission]) -> Stage:
+    """What a body has yet to decide is still owed, but is not to be asked for twice."""
+    if not (stage.is_owed and waiting):
+        return stage
+    actions = [Action(gettext("Open the submission"), each.get_absolute_url()) for each in waiting]
+    return replace(stage, status=waiting[0].status, actions=actions)
+
+
+def _at_each(places: list[Place], label: str, route: str, back: dict[str, str]) -> list[Action]:
+    return [
+        Action(f"{label}: {place.code}", reverse(route, args=[place.pk], query=back))
+        for place in places
+    ]
+
+
+def _marking(places: list[Place], at: datetime, back: dict[str, str]) -> list[Stage]:
     levels, day = place_levels(places, at, full_power=True), local_date(at)
     marked = [place for place in places if needs_marking(levels[place.pk])]
     if not marked:
@@ -121,12 +152,12 @@ def _marking(places: list[Place], at: datetime) -> list[Stage]:
             gettext("Warning signs"),
             not unsigned,
             gettext("Places that may be above the limits must be marked (§ 5(3)(d))."),
-            [Action.to(place.code, "sources:sign_add", place.pk) for place in unsigned],
+            _at_each(unsigned, gettext("Record the sign"), "sources:sign_add", back),
         ),
         step(
             gettext("Regimes of marked places"),
             not unagreed,
             gettext("A marked place needs a regime agreed with the authority (§ 5(3)(d))."),
-            [Action(place.code, f"{place.get_absolute_url()}#regime") for place in unagreed],
+            _at_each(unagreed, gettext("Set a regime"), "approvals:regime_add", back),
         ),
     ]

@@ -5,6 +5,7 @@ from emfreg.approvals.queries.submissions import (
     approved_keys,
     latest_submission,
     submissions_by_key,
+    undecided,
     waiting_for,
 )
 
@@ -18,6 +19,7 @@ __all__ = [
     "rules_history",
     "submissions_by_key",
     "type_approvals",
+    "undecided",
     "unwritten_sections",
     "waiting_for",
 ]

@@ -27,6 +27,12 @@ def latest_submission(record: Record) -> Submission:
     return submissions_by_key([record])[record.key][-1]
 
 
+def undecided(records: Iterable[Record]) -> list[Submission]:
+    """The submissions about these records that still wait for their body."""
+    by_key = submissions_by_key(records)
+    return [each for found in by_key.values() for each in found if each.decision is None]
+
+
 def approved_keys(records: Iterable[Record], on: date) -> set[str]:
     """The keys of the records that every body asked had approved by that day."""
     return {

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from emfreg.approvals import services
+from emfreg.approvals import queries, services
 from emfreg.approvals.forms import OpinionForm, RegimeForm, TypeApprovalForm
 from emfreg.approvals.models import OpinionRequest, Submission, TypeApproval
 from emfreg.core.views import AddPage, DetailPage
@@ -12,6 +12,11 @@ class OpinionAdd(AddPage[OpinionForm]):
     form_class = OpinionForm
     title = _("Binding opinion")
     lead = _("The state authority gives it before operation (§ 5(3)(b)).")
+    template_name = "approvals/asking.html"
+
+    def waiting(self) -> list[Submission]:
+        asked = [pk for pk in self.request.GET.getlist("sources") if pk.isdecimal()]
+        return queries.undecided(OpinionRequest.objects.filter(sources__in=asked))
 
     def perform(self, form: OpinionForm) -> Submission:
         sources = form.cleaned_data["sources"]
@@ -27,7 +32,11 @@ class RegimeAdd(AddPage[RegimeForm]):
     form_class = RegimeForm
     title = _("Set a regime")
     lead = _("A marked place needs a regime agreed with the authority (§ 5(3)(d)).")
+    template_name = "approvals/asking.html"
     keeps_draft = True
+
+    def waiting(self) -> list[Submission]:
+        return queries.undecided(self.get_parent().regimes.all())
 
     def get_initial(self) -> dict[str, Any]:
         last = self.get_parent().regimes.last()

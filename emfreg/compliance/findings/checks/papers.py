@@ -99,5 +99,5 @@ def binding_opinion(situation: Situation) -> Iterator[Finding]:
     given = approvals.opinions(situation.running, situation.day)
     for pk, source in situation.running.items():
         if pk not in given:
-            url = f"{source.get_absolute_url()}#opinion"
+            url = reverse("approvals:opinion_add", query={"sources": pk})
             yield NO_OPINION.found(situation, source, situation.known_since(source), url)

@@ -85,7 +85,8 @@ def regime_missing(situation: Situation) -> Iterator[Finding]:
     agreed = approvals.regimes([place.pk for place in places], situation.day)
     for place, since in places.items():
         if place.pk not in agreed:
-            yield NO_REGIME.found(situation, place, since, f"{place.get_absolute_url()}#regime")
+            url = reverse("approvals:regime_add", args=[place.pk])
+            yield NO_REGIME.found(situation, place, since, url)
 
 
 def _to_be_marked(situation: Situation) -> dict[Place, datetime]:
