@@ -6,13 +6,12 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from functools import cached_property
 
-from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
 from emfreg.accounts.models import Organisation
 from emfreg.core.models import Record, Tracked
-from emfreg.core.scoping import current_scope, use_scope
+from emfreg.core.scoping import Scope, current_scope, operators_in_scope, use_scope
 from emfreg.exposure.queries import PlaceLevels, place_levels
 from emfreg.rules.clock import local_date
 from emfreg.sources import queries as sources
@@ -24,24 +23,17 @@ from emfreg.surveys.models import Protocol
 LAPSE_OPEN_FOR = timedelta(days=90)
 
 
-def operators_in_scope() -> QuerySet[Organisation]:
-    scope, operators = current_scope(), Organisation.objects.filter(is_operator=True)
-    if scope.is_unlimited:
-        return operators
-    in_part = Site._base_manager.filter(pk__in=scope.site_ids).values("operator")
-    return operators.filter(Q(pk__in=scope.operator_ids) | Q(pk__in=in_part))
-
-
-def narrowed_to(operator: Organisation) -> AbstractContextManager[None]:
-    """As much of one operator as the current scope covers."""
+def narrowed_to(operator: Organisation | None) -> AbstractContextManager[None]:
+    """As much of one operator as the current scope covers; with none, all of the scope."""
     scope = current_scope()
+    if operator is None:
+        return use_scope(scope)
+    only = frozenset({operator.pk})
+    narrowed = Scope(worker_id=scope.worker_id, is_review=scope.is_review)
     if scope.is_unlimited or operator.pk in scope.operator_ids:
-        whole = frozenset({operator.pk})
-        return use_scope(
-            replace(scope, operator_ids=whole, site_ids=frozenset(), is_unlimited=False)
-        )
+        return use_scope(replace(narrowed, operator_ids=only))
     site_ids = frozenset(Site.objects.filter(operator=operator).values_list("pk", flat=True))
-    return use_scope(replace(scope, operator_ids=frozenset(), site_ids=site_ids))
+    return use_scope(replace(narrowed, site_ids=site_ids, site_operator_ids=only))
 
 
 def url_of(record: Tracked) -> str:

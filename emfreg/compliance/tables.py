@@ -13,9 +13,10 @@ from emfreg.compliance import findings
 from emfreg.compliance.deadline import Due
 from emfreg.compliance.duties import ACTS, DECREE, DUTIES
 from emfreg.compliance.findings import Finding, Urgency
-from emfreg.compliance.situation import operators_in_scope, url_of
+from emfreg.compliance.situation import narrowed_to, url_of
 from emfreg.core.access import actor_of
 from emfreg.core.filters import FilterSet
+from emfreg.core.scoping import operators_in_scope
 from emfreg.core.tables import CancelColumn, Column, StatusColumn, Table
 
 
@@ -64,7 +65,7 @@ class FindingFilter(FilterSet):
     """Findings are not rows, so this only reads the choices and `chosen` applies them."""
 
     operator = django_filters.ModelChoiceFilter(
-        label=_("Operator"), queryset=lambda request: operators_in_scope()
+        label=_("Operator"), queryset=lambda request: operators_in_scope(), empty_label=_("All")
     )
     act = django_filters.ChoiceFilter(label=_("Act"), choices=[(a.key, a.name) for a in ACTS])
     clause = django_filters.ChoiceFilter(
@@ -87,12 +88,13 @@ class FindingFilter(FilterSet):
         if not self.is_valid():
             return []
         asked = self.form.cleaned_data
-        found = findings.historical_findings() if asked["historical"] else findings.open_findings()
+        gather = findings.historical_findings if asked["historical"] else findings.open_findings
+        with narrowed_to(asked["operator"]):
+            found = gather()
         return [
             each
             for each in found
-            if asked["operator"] in (None, each.operator)
-            and asked["act"] in ("", each.duty.act.key)
+            if asked["act"] in ("", each.duty.act.key)
             and asked["clause"] in ("", each.clause)
             and asked["kind"] in ("", each.kind.code)
         ]

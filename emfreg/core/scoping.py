@@ -6,10 +6,12 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
+from django.apps import apps
 from django.db import models
 from django.db.models import Exists, OuterRef, Q
 
 if TYPE_CHECKING:
+    from emfreg.accounts.models import Organisation
     from emfreg.core.models import Scoped
 
 RecordT = TypeVar("RecordT", bound="Scoped")
@@ -25,9 +27,15 @@ class Scope:
 
     operator_ids: frozenset[int] = frozenset()
     site_ids: frozenset[int] = frozenset()
+    #: Whose those single sites are.
+    site_operator_ids: frozenset[int] = frozenset()
     worker_id: int | None = None
     is_review: bool = False
     is_unlimited: bool = False
+
+    @property
+    def all_operator_ids(self) -> frozenset[int]:
+        return self.operator_ids | self.site_operator_ids
 
     def condition(self, model: type["Scoped"]) -> Q:
         if self.is_unlimited:
@@ -70,6 +78,16 @@ def operator_scope(operator_id: int) -> AbstractContextManager[None]:
 
 def unscoped() -> AbstractContextManager[None]:
     return use_scope(Scope(is_unlimited=True))
+
+
+def operators_in_scope() -> "models.QuerySet[Organisation]":
+    """Those of which the current scope covers anything."""
+    scope = current_scope()
+    organisations: models.QuerySet[Organisation] = apps.get_model(
+        "accounts.Organisation"
+    ).objects.all()
+    operators = organisations.filter(is_operator=True).order_by("name")
+    return operators if scope.is_unlimited else operators.filter(pk__in=scope.all_operator_ids)
 
 
 class MissingScope(models.Expression):

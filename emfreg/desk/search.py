@@ -12,9 +12,10 @@ from django_stubs_ext import StrOrPromise
 
 from emfreg.accounts.models import Organisation
 from emfreg.approvals.models import Decision, OperatingRules, Submission
-from emfreg.compliance.situation import operators_in_scope, url_of
+from emfreg.compliance.situation import url_of
 from emfreg.core.access import Actor
 from emfreg.core.filters import matching
+from emfreg.core.scoping import operators_in_scope
 from emfreg.documents.models import Attachment
 from emfreg.documents.queries import visible_documents
 from emfreg.exceedances.models import Exceedance, PublicExceedance

@@ -5,9 +5,9 @@ from django.urls import reverse
 from django.utils.translation import gettext
 
 from emfreg.compliance.home import Line, warning
-from emfreg.compliance.situation import operators_in_scope
 from emfreg.core.access import OFFICERS, WORKERS
 from emfreg.core.layout import Action, Panel, panel
+from emfreg.core.scoping import operators_in_scope
 from emfreg.keeping import disposal, queries
 from emfreg.keeping.models import Hold, Verification
 from emfreg.keeping.names import counted_kinds

@@ -58,7 +58,10 @@ def compliance_report(
         raise ValidationError({"first_day": gettext("The period has not begun yet.")})
     midnight = end_of_day(last_day)
     end = Situation.as_at(min(midnight - timedelta.resolution, timezone.now()))
-    scope = use_scope(Scope(site_ids=frozenset({site.pk}))) if site else operator_scope(operator.pk)
+    scope = operator_scope(operator.pk)
+    if site:
+        whose = frozenset({operator.pk})
+        scope = use_scope(Scope(site_ids=frozenset({site.pk}), site_operator_ids=whose))
     with snapshot(), scope:
         head = ledger.head(operator.pk)
         assert head is not None

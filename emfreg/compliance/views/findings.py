@@ -6,8 +6,9 @@ from django.utils.translation import gettext_lazy as _
 
 from emfreg.accounts.models import Organisation
 from emfreg.compliance.due import falling_due
-from emfreg.compliance.situation import operators_in_scope
+from emfreg.compliance.situation import narrowed_to
 from emfreg.compliance.tables import DueTable, FindingFilter, FindingTable
+from emfreg.core.scoping import operators_in_scope
 from emfreg.core.views import ListPage
 
 
@@ -37,5 +38,9 @@ class DueList(ListPage):
     empty = _("Nothing falls due.")
     table_class = DueTable
 
+    def get_queryset(self) -> QuerySet[Organisation]:
+        return operators_in_scope()
+
     def get_filtered(self) -> Any:
-        return falling_due(within=timedelta(days=90))
+        with narrowed_to(self.chosen("operator")):
+            return falling_due(within=timedelta(days=90))

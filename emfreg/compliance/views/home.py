@@ -7,9 +7,10 @@ from django.utils.translation import gettext
 from emfreg.compliance.home import officers, reviewers
 from emfreg.compliance.home.first_steps import first_steps
 from emfreg.compliance.home.lines import WARNINGS, provided
-from emfreg.compliance.situation import Situation, operators_in_scope
+from emfreg.compliance.situation import Situation
 from emfreg.core.access import EVERYONE, READERS
 from emfreg.core.layout import Action, Panel
+from emfreg.core.scoping import operators_in_scope
 from emfreg.core.views import Page
 from emfreg.surveys.labels import caveats
 

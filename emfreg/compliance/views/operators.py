@@ -10,12 +10,13 @@ from emfreg.accounts.models import Organisation
 from emfreg.compliance import findings
 from emfreg.compliance.home.officers import due_box, findings_box
 from emfreg.compliance.reports.exposure import overview
-from emfreg.compliance.situation import Situation, narrowed_to, operators_in_scope
+from emfreg.compliance.situation import Situation, narrowed_to
 from emfreg.compliance.tables import StandingTable, ranked
 from emfreg.compliance.views.reports import issued_reports
 from emfreg.core import display
 from emfreg.core.access import READERS, REVIEWERS
 from emfreg.core.layout import Action, Panel
+from emfreg.core.scoping import operators_in_scope
 from emfreg.core.views import ListPage, Page
 from emfreg.documents.tables import DocumentTable
 from emfreg.rules.deadlines import add_months

@@ -12,6 +12,7 @@ from django_stubs_ext import StrOrPromise
 from emfreg.core.access import Actor, Role, actor_of
 from emfreg.core.layout import Action
 from emfreg.core.models import Tracked, find
+from emfreg.core.scoping import current_scope
 
 if TYPE_CHECKING:
     from emfreg.accounts.models import User
@@ -52,6 +53,15 @@ class Page(TemplateView):
     def get_trail(self) -> Sequence[Action]:
         """Links to the pages above this one."""
         return ()
+
+    def get_breadcrumbs(self) -> Sequence[Action]:
+        """The trail, which for a reviewer begins with the operator whose record this is."""
+        actor, trail = actor_of(self.request), self.get_trail()
+        if actor and actor.is_reviewer:
+            operator = getattr(getattr(self, "record", None), "operator", None)
+            if operator and operator.pk in current_scope().all_operator_ids:
+                return [Action.to(str(operator), "compliance:operator", operator.pk), *trail]
+        return trail
 
 
 class RecordMixin(Generic[TrackedT]):

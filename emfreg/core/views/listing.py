@@ -15,12 +15,13 @@ from emfreg.core.access import READERS
 from emfreg.core.export.shown import sheet_of
 from emfreg.core.filters import FilterSet
 from emfreg.core.layout import Action
+from emfreg.core.scoping import current_scope
 from emfreg.core.tables import Table
 from emfreg.core.views.base import Page
 
 
 class ListPage(Page):
-    """A filtered, sortable, paged table that exports. Reviewers also see whose each row is."""
+    """A filtered, sortable, paged table that exports. Reviewers see whose each row is."""
 
     roles = READERS
     template_name = "core/list.html"
@@ -48,9 +49,19 @@ class ListPage(Page):
 
     @cached_property
     def filterset(self) -> FilterSet | None:
-        if self.filterset_class is None:
+        by_operator = self.shows_operator and len(current_scope().all_operator_ids) > 1
+        if self.filterset_class is None and not by_operator:
             return None
-        return self.filterset_class(self.request.GET, self.get_queryset(), request=self.request)
+        return (self.filterset_class or FilterSet)(
+            self.request.GET, self.get_queryset(), request=self.request, by_operator=by_operator
+        )
+
+    def chosen(self, name: str) -> Any:
+        """The value of a filter, if it is set and understood."""
+        if self.filterset is None:
+            return None
+        self.filterset.is_valid()
+        return self.filterset.form.cleaned_data.get(name)
 
     def get_filtered(self) -> QuerySet[Any]:
         queryset: QuerySet[Any] = self.filterset.qs if self.filterset else self.get_queryset()

@@ -8,10 +8,11 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from emfreg.compliance.situation import narrowed_to, operators_in_scope
+from emfreg.compliance.situation import narrowed_to
 from emfreg.core.access import READERS
 from emfreg.core.inputs import PLAUSIBLE_YEARS
 from emfreg.core.layout import Action
+from emfreg.core.scoping import operators_in_scope
 from emfreg.core.views import Page
 from emfreg.desk import agenda
 from emfreg.rules.deadlines import add_months
@@ -40,7 +41,7 @@ class Calendar(Page):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         month = self.get_month()
         days = list(calendar.Calendar().itermonthdates(month.year, month.month))
-        operators = list(operators_in_scope().order_by("name"))
+        operators = list(operators_in_scope())
         chosen = next((o for o in operators if str(o.pk) == self.request.GET.get("operator")), None)
         by_day = defaultdict(list)
         with narrowed_to(chosen) if chosen else nullcontext():

@@ -40,11 +40,6 @@ class StayList(ListPage):
     def get_filtered(self) -> QuerySet[Stay]:
         return super().get_filtered().select_related("worker", "place").order_by("-start", "-pk")
 
-    def chosen(self, name: str) -> Any:
-        assert self.filterset is not None
-        self.filterset.is_valid()
-        return self.filterset.form.cleaned_data.get(name)
-
     def get_title(self) -> StrOrPromise:
         if owner := self.chosen("worker") or self.chosen("batch"):
             return gettext("Stays: %(whose)s") % {"whose": owner}

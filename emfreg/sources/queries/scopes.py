@@ -20,6 +20,7 @@ def scope_of(actor: Actor) -> Scope:
     return Scope(
         operator_ids=frozenset(supervised.values()) - partly,
         site_ids=frozenset(site for site, operator in supervised.items() if operator in partly),
+        site_operator_ids=frozenset(partly),
         is_review=True,
     )
 
