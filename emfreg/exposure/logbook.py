@@ -106,6 +106,9 @@ class Logbook:
         self.cycles = list(cycles)
         self.whole = Summary(window.first_day, self.lines, self.cycles)
 
+    def places(self) -> list[Place]:
+        return sorted({line.place for line in self.lines}, key=lambda place: place.code)
+
     def by_month(self) -> list[Summary]:
         return self._grouped(lambda day: day.replace(day=1))
 
