@@ -71,6 +71,7 @@ def test_queries_do_not_grow_with_rows_or_operators(world, client_of):
         return found
 
     fill(world)
+    assert neighbour_of(world, "second").site
     officer, reviewer = client_of(world.staff), client_of(world.institute_reviewer)
     pages = [
         (officer, "/"),
