@@ -8,8 +8,10 @@ from emfreg.approvals import services as approvals
 from emfreg.demo.cast import Cast, days_ago, on
 from emfreg.demo.equipment import Equipment
 from emfreg.demo.paperwork import write_rules
+from emfreg.door import services as door
 from emfreg.exceedances import services as exceedances
-from emfreg.exceedances.models import PublicExceedance
+from emfreg.exceedances.models import Exceedance, Plan, PublicExceedance, Report
+from emfreg.exceedances.queries import course_of, propose
 from emfreg.exposure import services as exposure
 from emfreg.exposure.models import Stay
 from emfreg.faults import services as faults
@@ -83,3 +85,28 @@ def exceed_limits(cast: Cast, equipment: Equipment, workers: list[Worker]) -> No
         frequency_hz=equipment.transmitter.frequency_hz,
     )
     exceedances.save_public_exceedance(spill, by=cast.officer)
+
+
+def send_in(cast: Cast, equipment: Equipment, workers: list[Worker]) -> None:
+    """Into the transmitter room, where nobody reaches the limit however long the demo runs."""
+    door.check_in(workers[:3][-1], equipment.places["M6"], by=cast.officer)
+
+
+def plan_making_good(cast: Cast) -> None:
+    """The repair is reported and its plan waits for the authority. The overtime is left undone."""
+    exceedance = Exceedance.objects.filter(operator=cast.operator).latest("first_day")
+    report = Report(
+        exceedance=exceedance,
+        cause="Napájač antény sa opravoval počas vysielania.",
+        measures="Pri ďalších opravách sa prepne na záložnú anténu.",
+    )
+    exceedances.report_exceedance(report, None, by=cast.officer)
+    proposal = propose(course_of(exceedance))
+    plan = Plan(exceedance=exceedance, ends_on=proposal.ends_on)
+    exceedances.submit_plan(plan, proposal.shifts, by=cast.officer)
+
+
+def order_sign(cast: Cast, equipment: Equipment) -> None:
+    platform = equipment.places["M7"]
+    measure = "Označte výstup na plošinu výstrahou a pošlite jej fotografiu."
+    oversight.order(platform, platform.site.authority, measure, days_ago(-10), by=cast.inspector)

@@ -26,3 +26,6 @@ def fill(*, workers: int, years: int, password: str) -> None:
         events.prepare_radar(cast, equipment)
         events.break_heater(cast, equipment)
         events.exceed_limits(cast, equipment, staff)
+        events.send_in(cast, equipment, staff)
+        events.plan_making_good(cast)
+        events.order_sign(cast, equipment)
