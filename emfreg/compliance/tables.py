@@ -65,7 +65,7 @@ class FindingFilter(FilterSet):
     """Findings are not rows, so this only reads the choices and `chosen` applies them."""
 
     operator = django_filters.ModelChoiceFilter(
-        label=_("Operator"), queryset=lambda request: operators_in_scope(), empty_label=_("All")
+        label=_("Operator"), queryset=lambda request: operators_in_scope()
     )
     act = django_filters.ChoiceFilter(label=_("Act"), choices=[(a.key, a.name) for a in ACTS])
     clause = django_filters.ChoiceFilter(

@@ -36,9 +36,12 @@ class FilterSet(django_filters.FilterSet):  # type: ignore[misc]
         self.filters = dict(sorted(self.filters.items(), key=lambda item: item[0] != "q"))
         if by_operator:
             operator = django_filters.ModelChoiceFilter(
-                "operator", label=_("Operator"), queryset=operators_in_scope(), empty_label=_("All")
+                "operator", label=_("Operator"), queryset=operators_in_scope()
             )
             self.filters = {"operator": operator, **self.filters}
+        for each in self.filters.values():
+            if isinstance(each, django_filters.ChoiceFilter):
+                each.extra.setdefault("empty_label", _("All"))
         rescope_choices(self.form)
         if by_operator:
             self._offer_records_of_one_operator()

@@ -70,3 +70,7 @@ class Table(tables.Table):  # type: ignore[misc]
     def before_render(self, request: HttpRequest) -> None:
         # Only lists configure their table with the request, but cells in panels need it too.
         self.request = request
+        if (actor := actor_of(request)) and not actor.is_officer:
+            for column in self.columns.iterall():
+                if isinstance(column.column, CancelColumn):
+                    self.columns.hide(column.name)

@@ -47,7 +47,7 @@ class InboxFilter(FilterSet):
     search_fields = ["subject", "operator__name"]
 
     show = django_filters.ChoiceFilter(
-        label=_("Show"), method="only", empty_label=_("All"), choices=[("unread", _("Only unread"))]
+        label=_("Show"), method="only", choices=[("unread", _("Only unread"))]
     )
 
     def only(self, notices: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
@@ -60,7 +60,6 @@ class SentFilter(FilterSet):
     show = django_filters.ChoiceFilter(
         label=_("Show"),
         method="only",
-        empty_label=_("All"),
         choices=[("undelivered", _("Only undelivered"))],
     )
 

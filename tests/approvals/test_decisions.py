@@ -38,6 +38,18 @@ def test_rules_wait_for_the_institute_and_an_opinion_for_the_authority(world, su
         decide(submission, world.authority_reviewer)
 
 
+def test_the_list_narrows_to_what_waits(world, submission, client_of):
+    opinion = services.request_opinion(OpinionRequest(), [world.source], by=world.staff)
+    agreed_regime(world.place)
+
+    def waiting(user):
+        page = client_of(user).get(reverse("approvals:submissions"), {"show": "waiting"})
+        return set(page.context["table"].data)
+
+    assert waiting(world.staff) == {submission, opinion}
+    assert waiting(world.institute_reviewer) == {submission}
+
+
 def test_nobody_approves_their_own_submission(world, submission):
     accounts.add_member(world.staff, world.institute, Role.INSTITUTE, by=None)
 

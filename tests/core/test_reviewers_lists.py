@@ -64,3 +64,9 @@ def test_records_and_forms_about_them_lead_to_their_operator(other, reviewer):
     link = f'<a href="{reverse("compliance:operator", args=[other.operator.pk])}">Bolt</a>'
     assert link in reviewer.get(other.source.get_absolute_url()).text
     assert link in reviewer.get(reverse("oversight:order", args=[other.source.key])).text
+
+
+def test_an_operators_page_leads_to_its_own_lists(other, reviewer):
+    page = reviewer.get(reverse("compliance:operator", args=[other.operator.pk])).text
+    for route in ("faults:list", "workers:list"):
+        assert f'href="{reverse(route)}?operator={other.operator.pk}"' in page

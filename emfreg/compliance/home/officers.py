@@ -33,7 +33,7 @@ MOST_WARNINGS = 4
 
 def findings_box(situation: Situation, *, by_officer: bool = True) -> Panel:
     """For a situation of one operator."""
-    filters = {} if by_officer else {"operator": min(situation.register.operators)}
+    filters = _filters(situation, by_officer)
     return box(
         gettext("Open findings"),
         list(finding_lines(findings.open_in(situation), filters, by_officer=by_officer)),
@@ -57,9 +57,14 @@ def due_box(situation: Situation, *, by_officer: bool = True) -> Panel:
         gettext("Due in the next 30 days"),
         lines,
         most=MOST_LINES,
-        more=reverse("compliance:due"),
+        more=reverse("compliance:due", query=_filters(situation, by_officer)),
         empty=gettext("Nothing falls due."),
     )
+
+
+def _filters(situation: Situation, by_officer: bool) -> dict[str, int]:
+    """What narrows a reviewer's lists to the situation's one operator."""
+    return {} if by_officer else {"operator": min(situation.register.operators)}
 
 
 def near_limit_box(situation: Situation) -> Panel | None:

@@ -21,6 +21,7 @@ from emfreg.exceedances.queries import standing
 from emfreg.faults import queries as faults
 from emfreg.faults.models import Fault
 from emfreg.oversight import queries as oversight
+from emfreg.oversight.models import Turn
 from emfreg.surveys import queries as surveys
 
 RecordT = TypeVar("RecordT", bound=Record)
@@ -33,16 +34,18 @@ _ENOUGH = slice(MOST_LINES + 1)
 
 def queue(actor: Actor) -> list[Panel]:
     """Boxes with nothing in them are left out."""
+    to_decide = reverse("approvals:submissions", query={"show": "waiting"})
+    answered = reverse("oversight:list", query={"turn": Turn.REVIEWER})
     boxes = [
-        (gettext("New faults"), _faults(actor), "faults:list"),
-        (gettext("New exceedances"), _exceedances(actor), "exceedances:list"),
-        (gettext("Submissions to decide"), _submissions(actor), "approvals:submissions"),
-        (gettext("Answers from operators"), _answers(actor), "oversight:list"),
-        (gettext("New protocols"), _protocols(actor), "surveys:protocols"),
+        (gettext("New faults"), _faults(actor), reverse("faults:list")),
+        (gettext("New exceedances"), _exceedances(actor), reverse("exceedances:list")),
+        (gettext("Submissions to decide"), _submissions(actor), to_decide),
+        (gettext("Answers from operators"), _answers(actor), answered),
+        (gettext("New protocols"), _protocols(actor), reverse("surveys:protocols")),
     ]
     return [
-        box(title, lines, most=MOST_LINES, more=reverse(route))
-        for title, found, route in boxes
+        box(title, lines, most=MOST_LINES, more=url)
+        for title, found, url in boxes
         if (lines := list(found))
     ]
 

@@ -16,6 +16,7 @@ from emfreg.compliance.views.reports import issued_reports
 from emfreg.core import display
 from emfreg.core.access import READERS, REVIEWERS
 from emfreg.core.layout import Action, Panel
+from emfreg.core.navigation import MENU
 from emfreg.core.scoping import operators_in_scope
 from emfreg.core.views import ListPage, Page
 from emfreg.documents.tables import DocumentTable
@@ -24,6 +25,11 @@ from emfreg.sources.models import Site
 from emfreg.sources.queries import status_of
 
 LATEST_REPORTS = 5
+LISTS = [
+    *("faults:list", "exceedances:list", "surveys:list", "surveys:protocols"),
+    *("approvals:submissions", "oversight:list", "sources:places", "workers:list"),
+    *("exposure:stays", "documents:list"),
+]
 
 
 class OperatorList(ListPage):
@@ -50,10 +56,16 @@ class OperatorMixin(Page):
 
 
 class OperatorDetail(OperatorMixin):
-    template_name = "core/detail.html"
+    template_name = "compliance/operator.html"
 
     def get_title(self) -> str:
         return str(self.operator)
+
+    def lists(self) -> list[Action]:
+        """The menu's lists, narrowed to this operator."""
+        labels = {route: label for _title, entries in MENU for label, route in entries}
+        query = {"operator": self.operator.pk}
+        return [Action.to(labels[route], route, query=query) for route in LISTS]
 
     def get_trail(self) -> list[Action]:
         return [Action.to(_("Operators"), "compliance:operators")] if self.actor.is_reviewer else []

@@ -6,6 +6,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
+from django.urls import reverse
 from django.views.generic import TemplateView
 from django_stubs_ext import StrOrPromise
 
@@ -59,8 +60,11 @@ class Page(TemplateView):
         actor, trail = actor_of(self.request), self.get_trail()
         if actor and actor.is_reviewer:
             operator = getattr(getattr(self, "record", None), "operator", None)
-            if operator and operator.pk in current_scope().all_operator_ids:
-                return [Action.to(str(operator), "compliance:operator", operator.pk), *trail]
+            if operator:
+                # A notice stays with a body after it has ceased to supervise the sender.
+                is_supervised = operator.pk in current_scope().all_operator_ids
+                url = reverse("compliance:operator", args=[operator.pk]) if is_supervised else ""
+                return [Action(str(operator), url), *trail]
         return trail
 
 

@@ -39,10 +39,7 @@ class DetailPage(RecordMixin[TrackedT], Page):
         return trail_to(self.record.parent)
 
     def get_rows(self) -> list[display.Row]:
-        named_operator = self.actor.is_reviewer and hasattr(self.record, "operator")
-        return display.rows(
-            self.record, ["operator", *self.fields] if named_operator else self.fields
-        )
+        return display.rows(self.record, self.fields)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         panels = panels_for(self.request, self.record)
