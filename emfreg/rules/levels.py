@@ -25,6 +25,10 @@ class Reading:
     valid_from: datetime
     source_ids: frozenset[int]
     components: tuple[Component, ...]
+    #: Tells neighbours apart, who may share a frequency.
+    neighbour: str = ""
+    #: Those of its sources whose frequency the meter did not cover. It gives no level for them.
+    missed_ids: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -127,9 +131,27 @@ class Timeline:
                 start,
                 end,
                 contributions=_contributions(readings, running),
-                sources_without_level=frozenset(running.keys() - measured),
+                sources_without_level=frozenset(running.keys() - _with_level(readings)),
                 provisional=any(state.provisional and state.power_ratio for state in acting),
             )
+
+
+def _latest_ranks(readings: Sequence[Reading]) -> dict[int, int]:
+    return {
+        source: reading.protocol_rank
+        for reading in sorted(readings, key=lambda reading: reading.protocol_rank)
+        for source in reading.source_ids
+    }
+
+
+def _with_level(readings: Sequence[Reading]) -> set[int]:
+    latest_rank = _latest_ranks(readings)
+    return {
+        source
+        for reading in readings
+        for source in reading.source_ids - reading.missed_ids
+        if latest_rank[source] == reading.protocol_rank
+    }
 
 
 def _contributions(
@@ -139,7 +161,7 @@ def _contributions(
     by_protocol = defaultdict(list)
     for reading, components in (*_of_sources(readings, power_ratios), *_of_neighbours(readings)):
         by_protocol[reading.protocol_rank].append(
-            [Contribution(reading.source_ids, component) for component in components]
+            [Contribution(reading.source_ids, each, reading.neighbour) for each in components]
         )
     return tuple(each for rank in sorted(by_protocol) for each in count_once(by_protocol[rank]))
 
@@ -151,11 +173,7 @@ def _of_sources(
 
     Nobody knows how a shared reading divides, so all of it may come from the source that is left.
     """
-    latest_rank = {
-        source: reading.protocol_rank
-        for reading in sorted(readings, key=lambda reading: reading.protocol_rank)
-        for source in reading.source_ids
-    }
+    latest_rank = _latest_ranks(readings)
     for reading in readings:
         ratios = [
             power_ratios[source]
@@ -167,13 +185,13 @@ def _of_sources(
 
 
 def _of_neighbours(readings: Sequence[Reading]) -> Iterator[tuple[Reading, list[Component]]]:
-    """A neighbour is known only by its frequencies, and counts until those are measured again."""
+    """A neighbour counts until its frequencies are measured again under the same name."""
     neighbours = [reading for reading in readings if not reading.source_ids]
     for reading in neighbours:
         newer = [
             component
             for other in neighbours
-            if other.protocol_rank > reading.protocol_rank
+            if other.protocol_rank > reading.protocol_rank and other.neighbour == reading.neighbour
             for component in other.components
         ]
         yield reading, [c for c in reading.components if not any(n.includes(c) for n in newer)]

@@ -14,6 +14,7 @@ class Contribution:
 
     source_ids: frozenset[int]
     component: Component
+    neighbour: str = ""
 
 
 class _Power(NamedTuple):
@@ -36,6 +37,7 @@ class _Part:
             # The meter told the components of one reading apart, so they always add.
             self.readings.isdisjoint(other.readings)
             and bool(mine.source_ids) == bool(theirs.source_ids)
+            and mine.neighbour == theirs.neighbour
             and mine.source_ids >= theirs.source_ids
             and mine.component.includes(theirs.component)
             and mine.component.antenna == theirs.component.antenna
@@ -81,7 +83,8 @@ def _subject(contribution: Contribution) -> Hashable:
     """What two readings have in common when one repeats the other."""
     component = contribution.component
     span = component.low_hz, component.high_hz
-    return contribution.source_ids, span, component.is_magnetic, component.antenna
+    whose = contribution.source_ids, contribution.neighbour
+    return whose, span, component.is_magnetic, component.antenna
 
 
 def _narrowest_first(part: _Part) -> tuple[int, float, float, list[int]]:

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from emfreg.rules import levels
 from emfreg.rules.clock import local_date
 from emfreg.rules.decree import places
 from emfreg.rules.decree.intensity import intensity_during, intensity_of
@@ -46,7 +45,7 @@ def assess(protocol: Protocol) -> list[PlaceResult]:
         measured = {pk for each in taken for pk in each.source_ids}
         timeline = Timeline(
             [replace(each, valid_from=BEGINNING) for each in earlier[place.pk]]
-            + [levels.Reading(rank, BEGINNING, r.source_ids, r.at_full_power()) for r in taken],
+            + [each.for_timeline(rank, BEGINNING) for each in taken],
             [SourceState(pk, BEGINNING, 0) for pk in gone - measured],
             {source.pk for source in place.sources.all()} & in_use,
         )

@@ -1,7 +1,7 @@
 """Where a measured field comes from, which gives a level its frequency and antenna."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from django.core.exceptions import ValidationError
@@ -26,11 +26,7 @@ class Origin:
     def of(cls, sources: Sequence[Source]) -> Self:
         """A shared reading may all come from any of them, so the least credit is given."""
         edges = [hz for source in sources for hz in source.span_hz]
-        antenna = min(
-            (source.antenna for source in sources),
-            key=lambda each: antenna_factor(each, Audience.WORKERS),
-        )
-        return cls((min(edges), max(edges)), antenna)
+        return cls((min(edges), max(edges)), _least_credit(*(each.antenna for each in sources)))
 
     def component(
         self, quantity: Quantity, rms: float, peak: float | None = None, band_hz: Span | None = None
@@ -46,3 +42,23 @@ class Origin:
         is_own = own is not None and span[0] <= own[1] and own[0] <= span[1]
         antenna = self.antenna if is_own else STATIONARY
         return Component(*span, quantity, rms, rms if peak is None else peak, antenna)
+
+    def reconcile(self, component: Component, span_then: Span) -> Component:
+        """A level that was entered when its sources were recorded with other data.
+
+        Either a mistake was mended or the source changed since, so the stricter of the two counts.
+        """
+        low, high = component.low_hz, component.high_hz
+        if self.span_hz and (low, high) == span_then:
+            low, high = min(low, self.span_hz[0]), max(high, self.span_hz[1])
+        antenna = _least_credit(component.antenna, self.antenna)
+        return replace(component, low_hz=low, high_hz=high, antenna=antenna)
+
+
+def picks_up(component: Component, source: Source) -> bool:
+    low, high = source.span_hz
+    return component.low_hz <= high and low <= component.high_hz
+
+
+def _least_credit(*antennas: Antenna) -> Antenna:
+    return min(antennas, key=lambda each: antenna_factor(each, Audience.WORKERS))

@@ -11,9 +11,10 @@ from emfreg.documents.queries import attachments_of
 from emfreg.rules.clock import local_date
 from emfreg.rules.decree.coverage import lacking_counterpart
 from emfreg.rules.fields import Component
-from emfreg.sources.models import Place, Source
+from emfreg.sources.models import Place
 from emfreg.surveys import queries
 from emfreg.surveys.models import PlaceResult, Protocol, Reading
+from emfreg.surveys.origins import picks_up
 
 
 @dataclass(frozen=True)
@@ -126,11 +127,6 @@ def _of_coverage(protocol: Protocol, results: Sequence[PlaceResult]) -> Iterator
             protocol.pk,
             "#readings",
         )
-
-
-def picks_up(component: Component, source: Source) -> bool:
-    low, high = source.span_hz
-    return component.low_hz <= high and low <= component.high_hz
 
 
 def _with_one_quantity(readings: Sequence[Reading]) -> list[Place]:

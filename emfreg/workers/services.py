@@ -72,7 +72,7 @@ def confirm_reading(worker: Worker, rules: OperatingRules, *, by: User | None) -
     today = timezone.localdate()
     if rules not in approvals.rules_history([worker.operator_id]).all_in_force(today):
         raise ValidationError(gettext("This version of the rules is not in force."))
-    if rules in queries.entry_conditions([worker.pk]).unread_rules(worker.pk, today):
+    if not queries.entry_conditions([worker.pk]).knows(worker.pk, rules, today):
         qualify([worker], Acquaintance(rules=rules, since=today), by=by)
 
 

@@ -32,9 +32,9 @@ class RulesHistory:
                 holding = None
         return holding.rules if holding else None
 
-    def all_in_force(self, day: date) -> list[OperatingRules]:
+    def all_in_force(self, day: date, without: Iterable[int] = ()) -> list[OperatingRules]:
         source_ids = {source_id for each in self._approvals for source_id in each.source_ids}
-        holding = {self.in_force(source_id, day) for source_id in source_ids}
+        holding = {self.in_force(source_id, day) for source_id in source_ids.difference(without)}
         return [each.rules for each in self._approvals if each.rules in holding]
 
 

@@ -63,9 +63,12 @@ def _in_force(readings: Sequence[Reading]) -> str:
     ]
     # Only the order of the ranks has meaning; their values depend on what else was read.
     by_protocol = groupby(counted, key=attrgetter("protocol_rank"))
-    return _digest(
-        [[(sorted(each.source_ids), each.components) for each in own] for _rank, own in by_protocol]
-    )
+    return _digest([list(map(_content, own)) for _rank, own in by_protocol])
+
+
+def _content(reading: Reading) -> object:
+    sources = sorted(reading.source_ids), sorted(reading.missed_ids)
+    return sources, reading.neighbour, reading.components
 
 
 def _digest(value: object) -> str:

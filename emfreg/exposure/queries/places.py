@@ -12,6 +12,7 @@ from emfreg.core.display import Status
 from emfreg.core.scoping import unscoped
 from emfreg.core.validators import CLOCK_TOLERANCE
 from emfreg.exposure.engine.levels import PlaceHistory, histories
+from emfreg.readers.tables.words import fold
 from emfreg.rules.clock import local_date
 from emfreg.rules.decree.intensity import Intensity
 from emfreg.rules.decree.places import PlaceClass, Uncertainty
@@ -111,13 +112,15 @@ def _at_full_power(history: PlaceHistory, at: datetime) -> Timeline:
 
 
 def _protocols_in_force(place_ids: Sequence[int], at: datetime) -> dict[int, list[Protocol]]:
-    """By place, the latest word on each source, and on the neighbours."""
+    """By place, the latest word on each source and each neighbour."""
     with unscoped():
         readings = Reading.objects.filter(place__in=place_ids, protocol__in=standing_protocols())
-        rows = list(readings.order_by().values_list("protocol", "place", "sources").distinct())
-        protocols = Protocol.objects.in_bulk({protocol for protocol, _place, _source in rows})
-    latest: dict[int, dict[int | None, Protocol]] = defaultdict(dict)
-    for pk, place_id, source_id in sorted(rows, key=lambda r: (protocols[r[0]].measured_at, r[0])):
+        columns = "protocol", "place", "sources", "neighbour"
+        rows = list(readings.order_by().values_list(*columns).distinct())
+        protocols = Protocol.objects.in_bulk({row[0] for row in rows})
+    latest: dict[int, dict[int | str, Protocol]] = defaultdict(dict)
+    rows.sort(key=lambda row: (protocols[row[0]].measured_at, row[0]))
+    for pk, place_id, source_id, neighbour in rows:
         if protocols[pk].counts_from <= at:
-            latest[place_id][source_id] = protocols[pk]
+            latest[place_id][source_id or fold(neighbour)] = protocols[pk]
     return {pk: list(dict.fromkeys(latest[pk].values())) for pk in place_ids}

@@ -49,7 +49,9 @@ class SourceForm(HistoryForm[Source]):
         return gettext(
             "You changed: %(fields)s. This holds for the whole past, so doses already counted may "
             "change. Go on only to correct a mistake. If the source itself changed, record that "
-            "on its page too, as it needs a new test."
+            "on its page too, as it needs a new test. A reading counts at the stricter of the old "
+            "and new frequency and antenna until you enter it again in a correction of its "
+            "protocol."
         ) % {"fields": "; ".join(str(self[name].label) for name in changed)}
 
 

@@ -10,6 +10,7 @@ from emfreg.sources.queries.duties import (
 from emfreg.sources.queries.scopes import scope_of
 from emfreg.sources.queries.states import (
     current_state,
+    decommissioning_days,
     sources_in_service,
     state_at,
     state_history,
@@ -18,6 +19,7 @@ from emfreg.sources.queries.states import (
 
 __all__ = [
     "current_state",
+    "decommissioning_days",
     "design_documents",
     "maintenance_due",
     "measures_taken",

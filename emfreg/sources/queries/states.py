@@ -1,11 +1,12 @@
-from datetime import datetime
+from collections.abc import Iterable
+from datetime import date, datetime
 
 from django.db.models import OuterRef, QuerySet, Subquery, Value
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext
 
 from emfreg.core.display import Status
-from emfreg.rules.clock import start_of_day
+from emfreg.rules.clock import local_date, start_of_day
 from emfreg.sources.models import Source, SourceState
 
 
@@ -40,3 +41,11 @@ def sources_in_service() -> QuerySet[Source]:
         last_state=Coalesce(Subquery(last.values("state")[:1]), Value(""))
     )
     return sources.exclude(last_state=SourceState.State.DECOMMISSIONED)
+
+
+def decommissioning_days(operator_ids: Iterable[int]) -> dict[int, date]:
+    """By source, for those that were decommissioned."""
+    states = SourceState.objects.filter(
+        operator__in=operator_ids, state=SourceState.State.DECOMMISSIONED
+    )
+    return {pk: local_date(since) for pk, since in states.values_list("source", "since")}

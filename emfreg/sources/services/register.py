@@ -11,7 +11,7 @@ from emfreg.core.validators import refuse_earlier
 from emfreg.ledger import services as ledger
 from emfreg.sources import queries
 from emfreg.sources.models import Place, Site, Source, SourceChange, SourceState
-from emfreg.sources.signals import levels_changed
+from emfreg.sources.signals import levels_changed, source_decommissioned
 
 
 def save_site(site: Site, *, by: User | None) -> Site:
@@ -49,6 +49,8 @@ def save_place(place: Place, sources: Iterable[Source], *, by: User | None) -> P
 def set_state(state: SourceState, *, by: User | None) -> SourceState:
     ledger.add(state, by=by)
     announce_source(state.source, since=state.since, by=by)
+    if state.state == SourceState.State.DECOMMISSIONED:
+        source_decommissioned.send(SourceState, state=state, by=by)
     return state
 
 

@@ -78,7 +78,12 @@ class Grid(Form):
         widget=forms.CheckboxSelectMultiple,
         help_text=_("Tick several only if they ran together."),
     )
-    neighbour = forms.CharField(label=_("Neighbour's source"), max_length=200, required=False)
+    neighbour = forms.CharField(
+        label=_("Neighbour's source"),
+        max_length=200,
+        required=False,
+        help_text=_("Different names add up. To replace an earlier reading, use its name."),
+    )
     antenna_motion = forms.ChoiceField(
         label=_("Antenna motion"), choices=Source.AntennaMotion.choices, required=False
     )

@@ -12,7 +12,6 @@ from emfreg.rules.units import Quantity
 from emfreg.sources.models import Place
 from emfreg.surveys.forms.grids import Grid, Row
 from emfreg.surveys.models import Reading
-from emfreg.surveys.origins import Origin
 
 HEIGHTS_PER_PLACE = 3
 SPARE_ROWS = 3
@@ -97,7 +96,7 @@ class ChangeReadingForm(TypedReadingsForm):
         super().__init__(*args, protocol=reading.protocol, **kwargs)
         self.reading = reading
         sources, first = list(reading.sources.all()), reading.measured[0]
-        is_theirs = bool(sources) and Origin.of(sources).span_hz == (first.low_hz, first.high_hz)
+        is_theirs = reading.span_hz == [first.low_hz, first.high_hz]
         self.initial.update(
             whose="own" if sources else "neighbour",
             sources=[source.pk for source in sources],

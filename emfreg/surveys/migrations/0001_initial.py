@@ -669,6 +669,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("levels", models.JSONField(verbose_name="levels")),
+                ("span_hz", models.JSONField(blank=True, editable=False, null=True)),
                 (
                     "place_in_file",
                     models.CharField(blank=True, max_length=200, verbose_name="place in the file"),

@@ -1,3 +1,5 @@
+from datetime import datetime
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
@@ -9,10 +11,13 @@ from emfreg.core import text
 from emfreg.core.inputs import as_validation_error
 from emfreg.core.models import Record
 from emfreg.documents.models import Attachment
+from emfreg.readers.tables.words import fold
+from emfreg.rules import levels as timeline
 from emfreg.rules.fields import Component
 from emfreg.sources.models import Place, Source
 from emfreg.surveys import stored
 from emfreg.surveys.models.protocols import Protocol
+from emfreg.surveys.origins import Origin, picks_up
 
 FULL_POWER_PERCENT = 100.0
 
@@ -79,6 +84,8 @@ class Reading(ProtocolPart):
         validators=[MinValueValidator(0.01), MaxValueValidator(FULL_POWER_PERCENT)],
     )
     levels = models.JSONField(_("levels"))
+    #: The lowest and highest frequency of its sources when it was entered.
+    span_hz = models.JSONField(null=True, blank=True, editable=False)
 
     meter_file = models.ForeignKey(
         MeterFile, models.PROTECT, "readings", verbose_name=_("meter file"), null=True, blank=True
@@ -111,6 +118,17 @@ class Reading(ProtocolPart):
     def at_full_power(self) -> tuple[Component, ...]:
         ratio = FULL_POWER_PERCENT / self.power_percent
         return tuple(component.scaled(ratio) for component in self.measured)
+
+    def for_timeline(self, rank: int, valid_from: datetime) -> timeline.Reading:
+        """At full power, and with its sources as they are recorded now. Prefetch `sources`."""
+        components, sources = self.at_full_power(), list(self.sources.all())
+        if sources:
+            origin = Origin.of(sources)
+            components = tuple(origin.reconcile(each, tuple(self.span_hz)) for each in components)
+        missed = (s.pk for s in sources if not any(picks_up(each, s) for each in components))
+        return timeline.Reading(
+            rank, valid_from, self.source_ids, components, fold(self.neighbour), frozenset(missed)
+        )
 
     @property
     def source_ids(self) -> frozenset[int]:

@@ -39,9 +39,5 @@ def readings_by_place(
     ranks: dict[int, int] = {}
     for reading in readings.order_by("protocol__measured_at", "protocol_id", "pk"):
         rank = ranks.setdefault(reading.protocol_id, len(ranks) + 1)
-        found[reading.place_id].append(
-            levels.Reading(
-                rank, reading.protocol.counts_from, reading.source_ids, reading.at_full_power()
-            )
-        )
+        found[reading.place_id].append(reading.for_timeline(rank, reading.protocol.counts_from))
     return found

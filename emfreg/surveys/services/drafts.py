@@ -19,6 +19,7 @@ from emfreg.sources.models import Source
 from emfreg.sources.models.sources import site_of
 from emfreg.surveys import queries, stored
 from emfreg.surveys.models import Instrument, Protocol, Reading
+from emfreg.surveys.origins import Origin
 
 RecordT = TypeVar("RecordT", bound=Record)
 
@@ -64,6 +65,7 @@ def add_reading(
     if not set(covered) <= set(reading.protocol.sources.all()):
         raise ValidationError({"sources": gettext("Choose among the protocol's sources.")})
     reading.levels = stored.dump_components(components)
+    reading.span_hz = list(Origin.of(covered).span_hz or ()) if covered else None
     return ledger.add(reading, by=by, sources=covered)
 
 

@@ -10,6 +10,7 @@ from emfreg.approvals.models import OperatingRules
 from emfreg.approvals.queries import rules_history
 from emfreg.core.scoping import unscoped
 from emfreg.sources.models import Place
+from emfreg.sources.queries import decommissioning_days
 from emfreg.workers.models import Acquaintance, Fitness, Instruction, Qualification, Worker
 
 QualificationT = TypeVar("QualificationT", bound=Qualification)
@@ -36,6 +37,7 @@ class EntryConditions:
         links = Place.objects.filter(operator__in=operator_ids).exclude(sources=None)
         for place_id, source_id in links.values_list("pk", "sources"):
             self._sources_at[place_id].append(source_id)
+        self._last_days = decommissioning_days(operator_ids)
         self._rules_at: dict[tuple[int, date], list[OperatingRules]] = {}
 
     def lacking(self, worker_id: int, place_id: int, day: date) -> list[Condition]:
@@ -66,21 +68,26 @@ class EntryConditions:
         )
 
     def rules_at(self, place_id: int, day: date) -> list[OperatingRules]:
-        """The rules in force for the sources at the place."""
+        """The rules in force for the sources at the place; once all are gone, those they left."""
         if (place_id, day) not in self._rules_at:
-            holding = (
-                self._rules.in_force(source_id, day) for source_id in self._sources_at[place_id]
-            )
+            linked = self._sources_at[place_id]
+            installed = [pk for pk in linked if self._is_installed(pk, day)]
+            holding = (self._rules.in_force(source_id, day) for source_id in installed or linked)
             self._rules_at[place_id, day] = list(dict.fromkeys(filter(None, holding)))
         return self._rules_at[place_id, day]
 
     def rules_in_force(self, worker_id: int, day: date) -> list[OperatingRules]:
         operator_id = self._operator_of[worker_id]
-        return [each for each in self._rules.all_in_force(day) if each.operator_id == operator_id]
+        gone = {pk for pk in self._last_days if not self._is_installed(pk, day)}
+        in_force = self._rules.all_in_force(day, without=gone)
+        return [each for each in in_force if each.operator_id == operator_id]
 
     def unread_rules(self, worker_id: int, day: date) -> list[OperatingRules]:
         in_force = self.rules_in_force(worker_id, day)
         return [rules for rules in in_force if not self.knows(worker_id, rules, day)]
+
+    def _is_installed(self, source_id: int, day: date) -> bool:
+        return day <= self._last_days.get(source_id, day)
 
 
 def entry_conditions(worker_ids: Iterable[int]) -> EntryConditions:
