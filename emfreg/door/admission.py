@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from typing import NamedTuple
 
 from django.urls import reverse
@@ -73,6 +74,8 @@ class Admission:
     lacking: Sequence[Condition]
     unread_rules: Sequence[OperatingRules]
     in_free_shift: bool
+    #: Set if one begins within the longest stay. It ends the time left, whatever the dose.
+    until_free_shift: timedelta | None
     #: Whether `levels` are those of every source at full power, however they run.
     at_full_power: bool
 
@@ -101,7 +104,17 @@ class Admission:
     def promised_hours(self, *, exceptional: bool) -> float | None:
         """None where nothing can be promised. No time left is said even of provisional levels."""
         hours = self.balance.hours_left(self.levels.intensity, exceptional=exceptional)
-        return None if hours and self.levels.provisional else hours
+        if hours and self.levels.provisional:
+            return None
+        if hours and math.isfinite(seconds := self._seconds_to_free_shift):
+            return min(hours, seconds // 60 / 60)
+        return hours
+
+    @property
+    def _seconds_to_free_shift(self) -> float:
+        if self.until_free_shift is None or not self.levels.intensity.dose_per_hour:
+            return math.inf
+        return max(0, self.until_free_shift.total_seconds())
 
     @property
     def seconds_left(self) -> int | None:
@@ -110,7 +123,8 @@ class Admission:
             return None
         totals = self.balance.totals
         dose_left = totals.shifts * (TENFOLD if self.is_exceptional else 1) - totals.dose
-        return math.floor(round(3600 * dose_left / self.levels.intensity.dose_per_hour, 6))
+        seconds = round(3600 * dose_left / self.levels.intensity.dose_per_hour, 6)
+        return math.floor(min(seconds, self._seconds_to_free_shift))
 
     @property
     def time_left(self) -> str:
@@ -217,6 +231,8 @@ class Admission:
                 "A source here is recorded as off or at reduced power. "
                 "If it runs at full power, less time is left."
             )
+        if 0 < self._seconds_to_free_shift < math.inf and not self.in_free_shift:
+            yield gettext("A shift without exposure begins within a day. Leave before it (§ 4(3)).")
         if self.unsettled:
             yield gettext(
                 "An earlier check-in waits for the supervisor. "

@@ -133,6 +133,15 @@ def test_provisional_levels_warn_in_place_of_minutes(world):
     assert "provisional" in found.warnings[0]
 
 
+def test_time_left_ends_where_a_free_shift_begins(world, clock):
+    open_door(world)
+    clock("2024-03-08 08:00")
+    exceedances.plan(exceedances.accident(world), days=("2024-03-12", "2024-03-13"))
+    clock("2024-03-11 22:30")
+    check_in(world.worker, world.place)
+    assert (admission(world).time_left, admission(world).seconds_left) == ("1 h 30 min", 5400)
+
+
 def test_a_planned_free_shift_keeps_the_worker_out(world, clock):
     open_door(world)
     clock("2024-03-08 08:00")

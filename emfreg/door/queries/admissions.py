@@ -11,6 +11,7 @@ from emfreg.door.admission import Admission, Balance
 from emfreg.door.models import CheckIn
 from emfreg.door.queries.check_ins import open_check_ins
 from emfreg.exceedances.queries import free_shifts_between
+from emfreg.exposure.models import LONGEST_STAY
 from emfreg.exposure.queries import Window, cycle_totals, place_levels, planned_totals
 from emfreg.rules.clock import local_date
 from emfreg.sources.models import Place
@@ -60,8 +61,12 @@ def admissions(
         check_ins = list(open_check_ins().filter(worker__in=worker_ids))
         cycles = balances(worker_ids, Window(day, day), check_ins)
         conditions = entry_conditions(worker_ids)
-        free_shifts = free_shifts_between(worker_ids, start, start + length)
+        free_shifts = free_shifts_between(worker_ids, start, start + LONGEST_STAY)
         working = set(at_work(day).filter(pk__in=worker_ids).values_list("pk", flat=True))
+    until_free = {
+        pk: min((each.start - start for each in shifts), default=None)
+        for pk, shifts in free_shifts.items()
+    }
     still_open = defaultdict(list)
     for each in check_ins:
         still_open[each.worker_id].append(each)
@@ -78,7 +83,8 @@ def admissions(
                 for rules in conditions.rules_at(place.pk, day)
                 if not conditions.knows(worker.pk, rules, day)
             ],
-            in_free_shift=bool(free_shifts[worker.pk]),
+            in_free_shift=any(each.start < start + length for each in free_shifts[worker.pk]),
+            until_free_shift=until_free[worker.pk],
             at_full_power=full_power,
         )
         for worker, place in pairs
