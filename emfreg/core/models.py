@@ -88,6 +88,10 @@ class Record(Scoped, Tracked):
 
     #: Whether workers may open its files although it is not part of their own record.
     shown_to_workers: ClassVar[bool] = False
+    #: The lookup to a moment. Once that is set, the database guards the row as if it were frozen.
+    closed_by: ClassVar[str] = ""
+    #: The states that a closed record can still end in, each with the fields set along with it.
+    final_states: ClassVar[dict[str, list[str]]] = {}
 
     entered_at = models.DateTimeField(_("entered"), default=timezone.now, editable=False)
     entered_by = models.ForeignKey(

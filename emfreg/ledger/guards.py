@@ -1,4 +1,4 @@
-"""Triggers by which the database itself refuses to change or delete what is frozen.
+"""Triggers by which the database itself refuses to change or delete what is frozen or closed.
 
 A row can be deleted only once a `Disposal` names the worker whose personal record it is.
 """
@@ -9,9 +9,7 @@ from typing import Any, NamedTuple
 from django.db import connection, models, transaction
 from django.db.backends.utils import truncate_name
 
-from emfreg.core.models import Frozen
-from emfreg.core.registry import link_tables, models_of, worker_path_of
-from emfreg.ledger.models import Content, Disposal, Entry
+from emfreg.ledger.refusals import Refusals, guarded_models, replaces_guarded_row
 
 PREFIX = "emfreg_guard_"
 
@@ -21,14 +19,6 @@ class Guard(NamedTuple):
     name: str
     #: As the database's catalogue gives it back, so that a weakened guard is noticed too.
     definition: str
-
-
-def guarded_models() -> dict[type[models.Model], str]:
-    """Each with its lookup to the worker, or an empty one if its rows are kept for ever."""
-    guarded: dict[type[models.Model], str] = {Entry: "", Content: "worker_id"}
-    for model in models_of(Frozen):
-        guarded |= {model: worker_path_of(model), **link_tables(model)}
-    return guarded
 
 
 def unguarded_tables() -> list[str]:
@@ -50,16 +40,15 @@ def remove() -> None:
 
 
 class _SQLite:
-    def guards(self, model: type[models.Model], is_disposed: str) -> Iterator[Guard]:
+    def guards(self, model: type[models.Model], refusals: Refusals) -> Iterator[Guard]:
         table = model._meta.db_table
         # REPLACE deletes the row in its way without firing delete triggers.
-        is_taken = " OR ".join(
-            f'EXISTS (SELECT 1 FROM "{table}" WHERE '
-            + " AND ".join(f'"{column}" = NEW."{column}"' for column in columns)
-            + ")"
-            for columns in _unique_keys(model)
-        )
-        refused_when = {"UPDATE": "TRUE", "DELETE": f"NOT {is_disposed}", "INSERT": is_taken}
+        is_taken = replaces_guarded_row(model, refusals)
+        refused_when = {
+            "UPDATE": refusals.update,
+            "DELETE": refusals.delete,
+            "INSERT": f"{refusals.insert or 'FALSE'} OR {is_taken}",
+        }
         for event, condition in refused_when.items():
             name = f"{PREFIX}{table}_{event.lower()}"
             yield Guard(
@@ -83,38 +72,52 @@ class _SQLite:
 
 
 class _PostgreSQL:
-    EVENTS = {
-        "rows": 'BEFORE UPDATE OR DELETE ON "{}" FOR EACH ROW',
-        "table": 'BEFORE TRUNCATE ON "{}" FOR EACH STATEMENT',
-    }
+    #: How the function of a table begins if it judges inserts too. Bulk inserts call no other.
+    JUDGES_INSERTS = "BEGIN IF TG_OP = 'INSERT'"
 
-    def guards(self, model: type[models.Model], is_disposed: str) -> Iterator[Guard]:
+    def guards(self, model: type[models.Model], refusals: Refusals) -> Iterator[Guard]:
         table = model._meta.db_table
+        refused_when = {
+            "INSERT": refusals.insert,
+            "UPDATE": refusals.update,
+            "DELETE": refusals.delete,
+        }
+        allowed = "".join(
+            f"IF TG_OP = '{event}' AND NOT ({condition}) THEN "
+            f"RETURN {'OLD' if event == 'DELETE' else 'NEW'}; END IF; "
+            for event, condition in refused_when.items()
+            if condition
+        )
         yield Guard(
             table,
             truncate_name(f"{PREFIX}{table}", connection.ops.max_name_length()),
-            f"BEGIN IF TG_OP = 'DELETE' AND {is_disposed} THEN RETURN OLD; END IF; "
-            f"RAISE restrict_violation USING MESSAGE = '{_refusal(table)}'; END",
+            f"BEGIN {allowed}RAISE restrict_violation USING MESSAGE = '{_refusal(table)}'; END",
         )
 
     def installed(self) -> set[Guard]:
-        # 27 and 34 are the catalogue's codes for the two kinds of trigger in EVENTS.
+        # The catalogue's codes: 27 for changes of rows, 31 with inserts, 34 for TRUNCATE.
         sql = (
             "SELECT relname, proname, prosrc FROM pg_trigger "
             "JOIN pg_class ON pg_class.oid = tgrelid JOIN pg_proc ON pg_proc.oid = tgfoid "
             "WHERE proname LIKE %s AND pg_table_is_visible(tgrelid) "
-            "AND tgenabled IN ('O', 'A') AND tgqual IS NULL AND tgtype IN (27, 34) "
+            "AND tgenabled IN ('O', 'A') AND tgqual IS NULL "
+            "AND tgtype IN (CASE WHEN starts_with(prosrc, %s) THEN 31 ELSE 27 END, 34) "
             "GROUP BY relname, proname, prosrc HAVING count(DISTINCT tgtype) = 2"
         )
-        return {Guard(*row) for row in _select_ours(sql)}
+        return {Guard(*row) for row in _select_ours(sql, self.JUDGES_INSERTS)}
 
     def create(self, guard: Guard) -> list[str]:
         function = f'FUNCTION "{guard.name}"()'
+        inserts = "INSERT OR " if guard.definition.startswith(self.JUDGES_INSERTS) else ""
+        events = {
+            "rows": f'BEFORE {inserts}UPDATE OR DELETE ON "{guard.table}" FOR EACH ROW',
+            "table": f'BEFORE TRUNCATE ON "{guard.table}" FOR EACH STATEMENT',
+        }
         return [
             f"CREATE {function} RETURNS trigger LANGUAGE plpgsql AS $${guard.definition}$$",
             *(
-                f"CREATE TRIGGER {PREFIX}{kind} {event.format(guard.table)} EXECUTE {function}"
-                for kind, event in self.EVENTS.items()
+                f"CREATE TRIGGER {PREFIX}{kind} {event} EXECUTE {function}"
+                for kind, event in events.items()
             ),
         ]
 
@@ -128,45 +131,17 @@ def _dialect() -> _SQLite | _PostgreSQL:
 
 
 def _wanted() -> Iterator[Guard]:
-    for model, worker_path in guarded_models().items():
-        yield from _dialect().guards(model, _is_disposed(model, worker_path))
-
-
-def _is_disposed(model: type[models.Model], worker_path: str) -> str:
-    """SQL that follows the lookup from the row being deleted to a disposal of its worker."""
-    if not worker_path:
-        return "FALSE"
-    first, *steps = worker_path.split("__")
-    field = _field(model, first)
-    worker = f'OLD."{field.column}"'
-    for step in steps:
-        key, field = field.target_field, _field(field.related_model, step)
-        table = field.model._meta.db_table
-        worker = f'(SELECT "{field.column}" FROM "{table}" WHERE "{key.column}" = {worker})'
-    return f'EXISTS (SELECT 1 FROM "{Disposal._meta.db_table}" WHERE worker_number = {worker})'
-
-
-def _field(model: type[models.Model], name: str) -> Any:
-    return model._meta.pk if name == "pk" else model._meta.get_field(name)
-
-
-def _unique_keys(model: type[models.Model]) -> list[list[str]]:
-    options = model._meta
-    keys = [
-        *([field.name] for field in options.concrete_fields if field.unique),
-        *options.unique_together,
-        *(constraint.fields for constraint in options.total_unique_constraints),
-    ]
-    return [[_field(model, name).column for name in key] for key in keys]
+    for model, refusals in guarded_models().items():
+        yield from _dialect().guards(model, refusals)
 
 
 def _refusal(table: str) -> str:
     return f"rows of {table} are written once"
 
 
-def _select_ours(sql: str) -> list[tuple[Any, ...]]:
+def _select_ours(sql: str, *values: str) -> list[tuple[Any, ...]]:
     with connection.cursor() as cursor:
-        cursor.execute(sql, [f"{PREFIX}%"])
+        cursor.execute(sql, [f"{PREFIX}%", *values])
         return list(cursor.fetchall())
 
 

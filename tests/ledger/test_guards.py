@@ -4,7 +4,10 @@ from django.db import DatabaseError, IntegrityError, connection, transaction
 
 from emfreg.documents.models import Document
 from emfreg.ledger import guards
+from emfreg.surveys.services import withdraw_protocol
+from tests.approvals.builders import approved_rules
 from tests.documents.builders import issue_blank
+from tests.surveys.builders import issue_protocol
 
 TABLES = ["documents_document", "ledger_entry", "ledger_content"]
 
@@ -30,6 +33,32 @@ def test_updates_and_deletes_are_refused(world):
         refused(f"DELETE FROM {table}")
     with pytest.raises(IntegrityError):
         Document.objects.update(title="x")
+
+
+def test_an_issued_protocol_can_only_be_superseded_or_withdrawn(world):
+    protocol = issue_protocol(world.place)
+    other = world.make_source("W2")
+    for change in ("assessor = 'x'", "state = 'draft'", "state = 'withdrawn', issued_at = NULL"):
+        refused(f"UPDATE surveys_protocol SET {change}")
+    refused("UPDATE surveys_reading SET power_percent = 50")
+    for table in ("protocol", "protocol_sources", "reading", "reading_sources"):
+        refused(f"DELETE FROM surveys_{table}")
+    refused(
+        "INSERT INTO surveys_reading_sources (reading_id, source_id) "
+        f"SELECT id, {other.pk} FROM surveys_reading"
+    )
+    if connection.vendor == "sqlite":
+        refused("REPLACE INTO surveys_protocol SELECT * FROM surveys_protocol")
+    withdraw_protocol(protocol, "Wrong hall.", by=None)
+    refused("UPDATE surveys_protocol SET state = 'issued'")
+    refused("UPDATE surveys_protocol SET withdrawal_reason = 'x'")
+
+
+def test_submitted_rules_do_not_change(world):
+    approved_rules(world.source)
+    refused("UPDATE approvals_operatingrules SET measures = 'x'")
+    refused("DELETE FROM approvals_operatingrules")
+    refused("DELETE FROM approvals_operatingrules_sources")
 
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="only SQLite has REPLACE")

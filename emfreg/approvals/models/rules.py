@@ -24,6 +24,7 @@ class OperatingRules(Record):
     parent_field = "site"
     site_path = "site"
     shown_to_reviewers = Q(submitted_at__isnull=False)
+    closed_by = "submitted_at"
 
     site = models.ForeignKey(Site, models.PROTECT, "+", verbose_name=_("site"), editable=False)
     title = models.CharField(_("title"), max_length=200)

@@ -33,6 +33,8 @@ class Protocol(Record):
 
     site_path = "site"
     shown_to_reviewers = Q(issued_at__isnull=False)
+    closed_by = "issued_at"
+    final_states = {State.SUPERSEDED.value: [], State.WITHDRAWN.value: ["withdrawal_reason"]}
 
     site = models.ForeignKey(
         Site, models.PROTECT, "protocols", verbose_name=_("site"), editable=False

@@ -26,6 +26,7 @@ class ProtocolPart(Record):
     parent_field = "protocol"
     site_path = "protocol__site"
     shown_to_reviewers = Q(protocol__issued_at__isnull=False)
+    closed_by = "protocol__issued_at"
 
     class Meta:
         abstract = True
