@@ -1,4 +1,5 @@
 import secrets
+from functools import cached_property
 from pathlib import Path
 
 from django.conf import settings
@@ -9,7 +10,8 @@ from django.utils.translation import pgettext
 
 from emfreg.core.access import Actor
 from emfreg.core.display import Status
-from emfreg.core.models import About, Fact, Frozen
+from emfreg.core.models import About, Fact, Frozen, Scoped
+from emfreg.core.scoping import current_scope
 
 
 class StoredFile(models.Model):
@@ -105,7 +107,10 @@ class Document(About, Frozen):
     def get_absolute_url(self) -> str:
         return reverse("documents:detail", args=[self.pk])
 
-    @property
+    def is_visible(self) -> bool:
+        return super().is_visible() and not SiteShown.beyond_scope().filter(document=self).exists()
+
+    @cached_property
     def is_withdrawn(self) -> bool:
         """A wholly wrong protocol is withdrawn without a successor."""
         return self.kind == self.Kind.PROTOCOL and getattr(self.parent, "is_withdrawn", False)
@@ -118,9 +123,32 @@ class Document(About, Frozen):
     def status(self) -> Status:
         if hasattr(self, "successor"):
             return Status(pgettext("document", "Superseded"), "idle")
+        if self.is_withdrawn:
+            return Status(pgettext("document", "Withdrawn"), "idle")
         if hasattr(self, "pdf"):
             return Status(pgettext("document", "Issued"), "good")
         return Status(_("PDF being made"), "warn")
+
+
+class SiteShown(Scoped):
+    """A document shows records of this site, so a reviewer needs the site to open it."""
+
+    site_path = "site_id"
+    worker_path = "document__worker_id"
+
+    document = models.ForeignKey(Document, models.PROTECT, "+")
+    site_id = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.document_id}: {self.site_id}"
+
+    @classmethod
+    def beyond_scope(cls) -> "models.QuerySet[SiteShown]":
+        scope = current_scope()
+        if not scope.is_review:
+            return cls._base_manager.none()
+        others = cls._base_manager.exclude(operator__in=scope.operator_ids)
+        return others.exclude(site_id__in=scope.site_ids)
 
 
 class Counter(models.Model):

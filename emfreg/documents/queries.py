@@ -1,13 +1,14 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
 from emfreg.accounts.models import Organisation
 from emfreg.core.models import Tracked
 from emfreg.core.scoping import current_scope
 from emfreg.core.visibility import in_scope, models_named, names_one_of
-from emfreg.documents.models import Attachment, Document
+from emfreg.documents.models import Attachment, Document, SiteShown
+from emfreg.ledger.models import Action, Entry
 
 
 def attachments_of(record: Tracked) -> QuerySet[Attachment]:
@@ -25,12 +26,18 @@ def attachments_by_key(records: Iterable[Tracked]) -> defaultdict[str, list[Atta
 
 
 def documents_about(record: Tracked) -> QuerySet[Document]:
-    return Document.objects.filter(topic=record.key)
+    return _within_sites().filter(topic=record.key)
+
+
+def with_status(documents: QuerySet[Document]) -> QuerySet[Document]:
+    """So that `status` needs no query of its own."""
+    withdrawal = Entry.objects.filter(record_key=OuterRef("topic"), action=Action.CANCELLED)
+    return documents.select_related("pdf", "successor").annotate(is_withdrawn=Exists(withdrawal))
 
 
 def visible_documents() -> QuerySet[Document]:
     """A reviewer sees a document only with the record that it is about."""
-    documents, scope = Document.objects.all(), current_scope()
+    documents, scope = _within_sites(), current_scope()
     if not scope.is_review:
         return documents
     topics = [
@@ -40,3 +47,7 @@ def visible_documents() -> QuerySet[Document]:
         for model in models_named(documents, "topic")
     ]
     return documents.filter(names_one_of("topic", topics))
+
+
+def _within_sites() -> QuerySet[Document]:
+    return Document.objects.exclude(pk__in=SiteShown.beyond_scope().values("document"))

@@ -1,4 +1,4 @@
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -15,7 +15,7 @@ from emfreg.accounts.models import User
 from emfreg.core import background, text
 from emfreg.core.models import Tracked, find
 from emfreg.documents import rendering, sealing, storage
-from emfreg.documents.models import Attachment, Counter, Document, Manuscript, Pdf
+from emfreg.documents.models import Attachment, Counter, Document, Manuscript, Pdf, SiteShown
 from emfreg.ledger import services as ledger
 from emfreg.ledger.models import Action
 
@@ -64,11 +64,13 @@ def issue(
     context: Mapping[str, Any],
     data: Mapping[str, str],
     supersedes: Document | None = None,
+    site_ids: Iterable[int] = (),
     by: User | None,
 ) -> Document:
     """Number a document and fix its content, in the active language. Its PDF follows shortly.
 
     Gather `context` before the transaction where that is slow: writers wait meanwhile.
+    Only a reviewer of all of `site_ids` may open it.
     """
     ledger.lock(about.chain_id)
     document = Document(
@@ -79,6 +81,10 @@ def issue(
         supersedes=supersedes,
     )
     ledger.add(document.concern(about), by=by, action=Action.ISSUED)
+    SiteShown.objects.bulk_create(
+        SiteShown(operator_id=document.operator_id, document=document, site_id=pk)
+        for pk in site_ids
+    )
     check_url = text.full_url(reverse("documents:check", args=[document.token]))
     frame = {
         "document": document,

@@ -78,7 +78,7 @@ class DocumentList(ListPage):
     filterset_class = DocumentFilter
 
     def get_queryset(self) -> QuerySet[Document]:
-        return queries.visible_documents().select_related("pdf", "successor")
+        return queries.with_status(queries.visible_documents())
 
 
 class DocumentDetail(DetailPage[Document]):

@@ -109,6 +109,10 @@ class Logbook:
     def places(self) -> list[Place]:
         return sorted({line.place for line in self.lines}, key=lambda place: place.code)
 
+    @property
+    def site_ids(self) -> set[int]:
+        return {line.place.site_id for line in self.lines}
+
     def by_month(self) -> list[Summary]:
         return self._grouped(lambda day: day.replace(day=1))
 

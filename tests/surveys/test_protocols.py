@@ -234,3 +234,12 @@ def test_the_pdf_in_slovak(world):
         text = document_text(issue_protocol(world.place, "20 V/m").document)
     for words in ("Ľudmila Šťastná", "27,12 MHz", "45,7 %", "Vyhovuje"):
         assert words in text
+
+
+def test_the_document_of_a_withdrawn_protocol_reads_withdrawn(world, client_of):
+    protocol = services.withdraw_protocol(issue_protocol(world.place), "Wrong hall.", by=None)
+    client = client_of(world.staff)
+    (listed,) = client.get(reverse("documents:list")).context["table"].data
+    opened = client.get(listed.get_absolute_url()).context["record"]
+    assert listed == protocol.document
+    assert (listed.status.label, opened.status.label) == ("Withdrawn", "Withdrawn")

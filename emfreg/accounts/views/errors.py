@@ -1,5 +1,6 @@
 """What went wrong and what to do about it, in the usual frame."""
 
+from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext
@@ -7,12 +8,19 @@ from django.utils.translation import gettext
 from emfreg.core.access import actor_of
 from emfreg.core.layout import Action
 
+WITH_SWITCH = "accounts/refusal.html"
+
 
 def _card(
-    request: HttpRequest | None, status: int, heading: str, words: str, onward: Action | None
+    request: HttpRequest | None,
+    status: int,
+    heading: str,
+    words: str,
+    onward: Action | None,
+    template: str = "accounts/card.html",
 ) -> HttpResponse:
     context = {"heading": heading, "words": words, "onward": onward}
-    return HttpResponse(render_to_string("accounts/card.html", context, request), status=status)
+    return HttpResponse(render_to_string(template, context, request), status=status)
 
 
 def _home() -> Action:
@@ -21,6 +29,11 @@ def _home() -> Action:
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     words = gettext("The address is damaged, or the form was too large. Nothing was saved.")
+    if isinstance(exception, RequestDataTooBig):
+        words = gettext(
+            "Too much text was sent, so nothing was saved. If you pasted cells, go back and "
+            "choose the spreadsheet's file instead."
+        )
     # Without the request: it may have been refused before a session or a user was known.
     return _card(None, 400, gettext("This request could not be read"), words, _home())
 
@@ -40,15 +53,12 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
         )
         return _card(request, 403, gettext("You belong to no organisation"), words, None)
     words = gettext("Your role does not include this page. Your administrator can change roles.")
-    return _card(request, 403, gettext("You may not open this page"), words, _home())
+    return _card(request, 403, gettext("You may not open this page"), words, _home(), WITH_SWITCH)
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    words = gettext(
-        "The address is wrong, or the record is not yours to see. "
-        "If you work for several organisations, switch in the menu under your name."
-    )
-    return _card(request, 404, gettext("Page not found"), words, _home())
+    words = gettext("The address is wrong, or the record is not yours to see.")
+    return _card(request, 404, gettext("Page not found"), words, _home(), WITH_SWITCH)
 
 
 def too_many_requests(request: HttpRequest) -> HttpResponse:

@@ -42,21 +42,25 @@ def switch_organisation(request: HttpRequest) -> HttpResponse:
     if (chosen := own.get(request.POST.get("organisation", ""))) is None:
         raise Http404
     request.session[ORGANISATION_SESSION_KEY] = chosen
-    return redirect("/")
+    return _onward(request)
 
 
 @login_not_required
 @require_POST
 def switch_language(request: HttpRequest) -> HttpResponse:
-    language, back = request.POST.get("language", ""), request.POST.get("next", "")
-    is_local = back.startswith("/") and url_has_allowed_host_and_scheme(back, allowed_hosts=None)
-    response = HttpResponseRedirect(back if is_local else "/")
+    language, response = request.POST.get("language", ""), _onward(request)
     if language in dict(settings.LANGUAGES):
         response.set_cookie(settings.LANGUAGE_COOKIE_NAME, language, A_YEAR, samesite="Lax")
         if isinstance(request.user, User):
             request.user.language = language
             services.update_profile(request.user)
     return response
+
+
+def _onward(request: HttpRequest) -> HttpResponse:
+    url = request.POST.get("next", "")
+    is_local = url.startswith("/") and url_has_allowed_host_and_scheme(url, allowed_hosts=None)
+    return HttpResponseRedirect(url if is_local else "/")
 
 
 def _user(request: HttpRequest) -> User:

@@ -44,6 +44,7 @@ def issue_stay_log(worker: Worker, first_day: date, last_day: date, *, by: User 
         template="exposure/pdf/stay_log.html",
         context=_context(logbook) | shown,
         data=logbook.tables(),
+        site_ids=logbook.site_ids,
         by=by,
     )
 
@@ -61,6 +62,7 @@ def issue_lifetime_record(worker: Worker, *, by: User | None) -> Document:
         template="exposure/pdf/lifetime_record.html",
         context=_context(logbook),
         data=logbook.tables(),
+        site_ids=logbook.site_ids,
         supersedes=documents_about(worker).filter(kind=kind).order_by("pk").last(),
         by=by,
     )
