@@ -1,7 +1,7 @@
 """Holds, and the disposal of a worker's record after its retention date (§ 6)."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from django.apps import apps
@@ -20,9 +20,12 @@ from emfreg.exposure.queries import keep_until
 from emfreg.keeping.archives import discard_archive
 from emfreg.keeping.models import DiscardedFile, Hold
 from emfreg.ledger import services as ledger
-from emfreg.ledger.models import Content, Disposal
+from emfreg.ledger.models import Action, Content, Disposal, Entry
 from emfreg.outbox.models import Mail
 from emfreg.workers.models import Worker
+
+#: Erasing them also erases the import's file, which the user may still want to mend.
+REMOVED_WORKERS_KEPT = timedelta(days=30)
 
 
 @dataclass(frozen=True)
@@ -77,15 +80,37 @@ def dispose(worker: Worker, reason: str, *, by: User | None) -> Disposal:
     if retention.obstacle or retention.keep_until is None:
         raise ValidationError(retention.obstacle)
 
-    personal = personal_rows(worker.pk)
-    contents = Content.objects.filter(worker_id=worker.pk)
-    users = list(User.objects.filter(memberships__worker_id=worker.pk).distinct())
-    invited = Invitation.objects.filter(worker_id=worker.pk).values_list("email", flat=True)
+    return _erase(worker.operator_id, worker.pk, retention.keep_until, reason, by)
+
+
+def forget_removed_workers() -> None:
+    """Erase from the ledger those whom an import brought and took back. They had no stays."""
+    removals = Entry.objects.filter(
+        model_label=Worker._meta.label_lower,
+        action=Action.DELETED,
+        at__lt=timezone.now() - REMOVED_WORKERS_KEPT,
+        content__isnull=False,
+    )
+    for operator_id, worker_id in list(removals.values_list("organisation", "content__worker_id")):
+        with transaction.atomic():
+            ledger.lock(operator_id)
+            if not Worker._base_manager.filter(pk=worker_id).exists():
+                reason = gettext("The worker was entered by an import that was taken back.")
+                _erase(operator_id, worker_id, timezone.localdate(), reason, None)
+
+
+def _erase(
+    operator_id: int, worker_id: int, kept_until: date, reason: str, by: User | None
+) -> Disposal:
+    personal = personal_rows(worker_id)
+    contents = Content.objects.filter(worker_id=worker_id)
+    users = list(User.objects.filter(memberships__worker_id=worker_id).distinct())
+    invited = Invitation.objects.filter(worker_id=worker_id).values_list("email", flat=True)
     addresses = {*invited, *(user.email for user in users)}
     disposal = Disposal(
-        operator_id=worker.operator_id,
-        worker_number=worker.pk,
-        kept_until=retention.keep_until,
+        operator_id=operator_id,
+        worker_number=worker_id,
+        kept_until=kept_until,
         reason=reason,
         removed=counts_of(personal),
         emptied_entries=sorted(contents.values_list("entry__sequence", flat=True)),
@@ -98,7 +123,7 @@ def dispose(worker: Worker, reason: str, *, by: User | None) -> Disposal:
     for address in addresses:
         if not User.objects.filter(email__iexact=address).exists():
             Mail.objects.filter(address__iexact=address, notice=None).delete()
-    discard_archive(worker.operator_id)
+    discard_archive(operator_id)
     background.wake("emfreg.keeping.tasks.remove_discarded_files")
     return disposal
 

@@ -7,7 +7,7 @@ from emfreg.accounts.models import Organisation
 from emfreg.core.background import task
 from emfreg.core.registry import models_of
 from emfreg.documents.models import StoredFile
-from emfreg.keeping import archives, files, verification
+from emfreg.keeping import archives, disposal, files, verification
 from emfreg.keeping.models import Archive, DiscardedFile, Verification
 
 VERIFY_EVERY = timedelta(days=1)
@@ -38,3 +38,8 @@ def remove_discarded_files() -> None:
             with suppress(FileNotFoundError):
                 files.stored_location(discarded.path).unlink()
         discarded.delete()
+
+
+@task(every=timedelta(days=1))
+def forget_removed_workers() -> None:
+    disposal.forget_removed_workers()

@@ -7,6 +7,7 @@ from emfreg.rules.errors import InputError, gettext_noop
 MEGABYTE = 2**20
 MAX_FILE_BYTES = 100 * MEGABYTE
 MAX_ROWS = 1_000_000
+MAX_COLUMNS = 2000
 MAX_UNPACKED_BYTES = 1000 * MEGABYTE
 MAX_WORKBOOK_CELLS = 30_000_000
 MAX_WORKBOOK_MEMORY = 2000 * MEGABYTE
@@ -26,6 +27,14 @@ def check_row_count(count: int) -> None:
         raise InputError(
             gettext_noop("The file has more than %(limit)s rows. Split it into several files."),
             limit=f"{MAX_ROWS:_}".replace("_", " "),
+        )
+
+
+def check_column_count(count: int) -> None:
+    if count > MAX_COLUMNS:
+        raise InputError(
+            gettext_noop("The file has more than %(limit)s columns. Keep only those needed."),
+            limit=MAX_COLUMNS,
         )
 
 

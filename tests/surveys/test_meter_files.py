@@ -194,3 +194,9 @@ def test_removing_a_file_removes_its_readings(client, draft, place):
     client.post(reverse("surveys:remove_file", args=[file.pk]))
     assert (Reading.objects.count(), MeterFile.objects.count()) == (0, 0)
     assert not attachments_of(draft)
+
+
+def test_a_log_too_long_to_read_within_a_page_is_refused(world, client_of):
+    url = reverse("surveys:upload", args=[make_draft(world.source).pk])
+    log = ContentFile(METER_LOG.ljust(5 * 2**20 + 1), name="log.txt")
+    assert "larger than 5 MB" in client_of(world.staff).post(url, {"file": log}).text

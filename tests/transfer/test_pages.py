@@ -8,7 +8,7 @@ from emfreg.exposure.models import Stay
 from emfreg.transfer.models import Import
 from emfreg.transfer.panels import LISTS
 from emfreg.workers.models import Worker
-from tests.transfer.builders import STAYS, figures, worked
+from tests.transfer.builders import STAYS, checked, figures, worked
 
 UPLOAD = "transfer:upload"
 
@@ -86,3 +86,22 @@ def test_a_windows_1250_list_with_two_bad_rows(world, browse):
             "Žeriav",
             "Lisovňa Šaľa",
         ]
+
+
+def test_too_many_pasted_cells_are_sent_to_the_file_field(world, client_of):
+    url = reverse("transfer:upload", args=["workers"])
+    response = client_of(world.staff).post(url, {"pasted": "1\tA\tB\n" * 500_000})
+    assert response.status_code == 400
+    assert "If you pasted cells" in response.text
+
+
+@pytest.mark.parametrize(
+    "content", [b"%PDF-1.7\n\xc3\xa1\xff", b"\x89PNG\r\n\xc3\xa1", b"\xff\xd8\xff\xe0\xc3\xa1"]
+)
+def test_a_picture_or_pdf_is_called_the_wrong_kind_of_file(world, content):
+    assert "This kind of file cannot be read" in checked(world, "workers", content).job.problem
+
+
+def test_a_file_of_one_endless_row_is_refused_before_it_reaches_a_page(world):
+    job = checked(world, "workers", "a;" * 100_000).job
+    assert ("more than 2000 columns" in job.problem, job.headings) == (True, [])

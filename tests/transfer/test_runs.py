@@ -110,6 +110,18 @@ def test_a_file_that_keeps_killing_the_process_is_given_up(confirmed, monkeypatc
     assert "cut off" in worked(record).job.problem
 
 
+def test_an_import_that_is_given_up_leaves_none_of_its_workers(world, confirmed, monkeypatch):
+    record = confirmed("workers")
+    break_once(monkeypatch, runs, "_finish", SystemExit)
+    with pytest.raises(SystemExit):
+        run_imports()
+    monkeypatch.setattr(runs, "MOST_ATTEMPTS", 1)
+
+    assert (worked(record).job.is_stopped, Worker.objects.count()) == (True, 1)
+    services.resume(record, by=world.staff)
+    assert (figures(worked(record)), Worker.objects.count()) == ([3, 3, 0, 0], 4)
+
+
 def test_the_file_goes_when_a_worker_in_it_is_disposed_of(
     world, django_capture_on_commit_callbacks
 ):

@@ -23,6 +23,8 @@ _CONTROL_SIGN = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
 
 def decode(data: bytes) -> str:
     encoding = _unicode_encoding(data)
+    # First, or a picture would pass for text in a broken encoding.
+    _check_is_plain_text(data[:_SAMPLE_BYTES].decode(encoding or "latin-1", errors="replace"))
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -35,7 +37,6 @@ def decode(data: bytes) -> str:
                 line=data.count(b"\n", 0, error.start) + 1,
             ) from error
         text = data.decode(_likeliest_code_page(data), errors="replace")
-    _check_is_plain_text(text[:_SAMPLE_BYTES])
     return text
 
 
@@ -60,8 +61,9 @@ def _likeliest_code_page(data: bytes) -> str:
 
 
 def _check_is_plain_text(start: str) -> None:
+    is_picture = start.startswith(("\x89PNG", "\xff\xd8\xff", "GIF8"))
     is_document = start.lstrip().lower().startswith(("%pdf", "<?xml", "<html", "<!doc", "<table"))
-    if is_document or len(_CONTROL_SIGN.findall(start)) > len(start) / 50:
+    if is_picture or is_document or len(_CONTROL_SIGN.findall(start)) > len(start) / 50:
         raise InputError(
             gettext_noop("This kind of file cannot be read. Save it as XLSX, XLS, ODS or CSV.")
         )

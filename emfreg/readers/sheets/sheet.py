@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import islice
 from typing import TypeAlias
 
+from emfreg.readers.limits import check_column_count
+
 Cell: TypeAlias = str | float | bool | datetime | date | time | timedelta
 # A row's number as the user sees it in the file, and its cells with their text trimmed.
 Line: TypeAlias = tuple[int, Sequence[Cell]]
@@ -25,7 +27,10 @@ class Sheet:
     @cached_property
     def head(self) -> list[Line]:
         """The first rows, where the title and the header are."""
-        return list(islice(self.lines(), HEAD_LINES))
+        head = list(islice(self.lines(), HEAD_LINES))
+        for _number, cells in head:
+            check_column_count(sum(cell != "" for cell in cells))
+        return head
 
 
 def cell_text(cell: Cell) -> str:

@@ -13,12 +13,16 @@ from emfreg.core.forms import Form
 from emfreg.readers.errors import Question
 from emfreg.readers.meters import MeterMapping, guess_mapping
 from emfreg.readers.meters.bands import edges_named_by
+from emfreg.readers.sheets.workbook import is_workbook
 from emfreg.rules.errors import InputError
 from emfreg.surveys import meters
 from emfreg.surveys.models import MeterFile
 
 BAND = "band"
 MOST_COLUMNS = 300
+#: Every page about a file reads it anew, at over a second a megabyte of text.
+MOST_TEXT_MB = 5
+MOST_WORKBOOK_MB = 1
 ROLES = {
     "": _("Not used"),
     "place": _("Place"),
@@ -42,8 +46,16 @@ class UploadForm(Form):
 
     def clean_file(self) -> "UploadedFile[bytes]":
         upload: UploadedFile[bytes] = self.cleaned_data["file"]
+        content = upload.read()
+        most = MOST_WORKBOOK_MB if is_workbook(content) else MOST_TEXT_MB
+        if len(content) > most * 2**20:
+            cause = gettext(
+                "The file is larger than %(limit)d MB. Export only the time of the measurement, "
+                "and attach the whole log to the protocol."
+            )
+            raise ValidationError(cause % {"limit": most})
         with inputs.as_validation_error():
-            self.examined = meters.examine(upload.read(), self.operator.pk)
+            self.examined = meters.examine(content, self.operator.pk)
         return upload
 
 

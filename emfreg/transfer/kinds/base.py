@@ -58,6 +58,8 @@ class Importer:
     """
 
     fields: ClassVar[Sequence[Field]]
+    #: Whether rows count as soon as each is stored, rather than all at once in the end.
+    stores_in_parts: ClassVar[bool] = False
     table: Table
 
     def __init__(self, upload: Upload) -> None:

@@ -48,6 +48,7 @@ class RegisterImporter(TableImporter):
     """The first of `fields` tells records apart."""
 
     model: ClassVar[type[Record]]
+    stores_in_parts = True
     #: For what a new record needs and a file may leave out.
     defaults: ClassVar[dict[str, object]] = {}
 

@@ -195,7 +195,13 @@ def _with_answered(job: Job, *questions: Question) -> dict[str, Any]:
 
 
 def _stop(job: Job, problem: str) -> None:
-    _update(job, problem=problem)
+    """All or nothing: an import that cannot go on takes back the part that already counts."""
+    importer = IMPORTERS[job.record.kind]
+    try:
+        if job.state == State.IMPORTING and importer.stores_in_parts:
+            importer.undo(job.record, problem, _Progress(job, is_writing=True), job.user)
+    finally:
+        _update(job, problem=problem)
 
 
 def _update(job: Job, **values: Any) -> None:
