@@ -32,7 +32,8 @@ def documents_about(record: Tracked) -> QuerySet[Document]:
 def with_status(documents: QuerySet[Document]) -> QuerySet[Document]:
     """So that `status` needs no query of its own."""
     withdrawal = Entry.objects.filter(record_key=OuterRef("topic"), action=Action.CANCELLED)
-    return documents.select_related("pdf", "successor").annotate(is_withdrawn=Exists(withdrawal))
+    state = {"is_withdrawn": Exists(withdrawal)}
+    return documents.select_related("pdf", "successor").annotate(**state)
 
 
 def visible_documents() -> QuerySet[Document]:

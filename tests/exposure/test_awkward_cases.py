@@ -100,9 +100,9 @@ def test_a_shared_reading_through_reduction_linking_and_withdrawal(world):
     add_reading(draft, world.place, "35 V/m", power_percent=25)
     protocol = surveys.issue_protocol(draft, by=None)
     assert (total(world).share, total(world).provisional) == (pytest.approx(0.14), True)
-    set_state(world.source, "reduced", "2024-03-04 06:30", power_w=1000)
+    set_state(world.source, "reduced", at("2024-03-04 06:30"), power_w=1000)
     assert total(world).share == pytest.approx(0.14)
-    set_state(second, "off", "2024-03-01 00:00")
+    set_state(second, "off", at("2024-03-01 00:00"))
     assert total(world).share == pytest.approx(0.07 + 0.07 / 4)
     save_place(world.place, [world.source, world.make_source("W3")], by=None)
     assert (total(world).share, total(world).verdict) == (pytest.approx(0.0875), "incomplete")
@@ -117,10 +117,10 @@ def test_the_rules_of_a_decommissioned_source_need_not_be_known(world):
     admit(world.worker, world.source)
     rules = approved_rules(old)
     record_stay(world.worker, place)
-    set_state(old, "off", "2024-01-01 00:00")
+    set_state(old, "off", at("2024-01-01 00:00"))
     assert total(world).stays_lacking_conditions == 1
 
-    state = set_state(old, "decommissioned", "2024-03-03 12:00")
+    state = set_state(old, "decommissioned", at("2024-03-03 12:00"))
     conditions = entry_conditions([world.worker.pk])
     assert total(world).stays_lacking_conditions == 0
     assert conditions.unread_rules(world.worker.pk, date(2024, 3, 3)) == [rules]
