@@ -94,7 +94,7 @@ def forget_removed_workers() -> None:
     for operator_id, worker_id in list(removals.values_list("organisation", "content__worker_id")):
         with transaction.atomic():
             ledger.lock(operator_id)
-            if not Worker._base_manager.filter(pk=worker_id).exists():
+            if worker_id and not Worker._base_manager.filter(pk=worker_id).exists():
                 reason = gettext("The worker was entered by an import that was taken back.")
                 _erase(operator_id, worker_id, timezone.localdate(), reason, None)
 
