@@ -76,32 +76,30 @@ def wording(request: HttpRequest, rules: OperatingRules) -> Panel | None:
 
 
 @panel(Source, order=35)
-def rules_of_source(request: HttpRequest, source: Source) -> Panel:
+def rules_of_source(request: HttpRequest, source: Source) -> Panel | None:
+    """Until there are any, the source's checklist asks for them; so too with the next panel."""
     versions = OperatingRules.objects.filter(sources=source)
+    if not versions:
+        return None
     return Panel(
         gettext("Operating rules"),
         anchor="rules",
         table=RulesTable(versions, orderable=False, exclude=["sources"]),
-        empty=gettext("The hygiene institute approves them before operation (§ 5(3)(b))."),
-        actions=[]
-        if versions
-        else [
-            _for_source(gettext("Write the rules"), "approvals:rules_add", source),
-            _for_source(gettext("Already approved on paper"), "approvals:rules_paper", source),
-        ],
     )
 
 
 @panel(Source, order=36)
-def opinions_of_source(request: HttpRequest, source: Source) -> Panel:
+def opinions_of_source(request: HttpRequest, source: Source) -> Panel | None:
     table = submissions_table(OpinionRequest.objects.filter(sources=source))
+    if not table.rows:
+        return None
+    url = reverse("approvals:opinion_add", query={"sources": source.pk})
     table.exclude = ["kind"]
     return Panel(
         gettext("Binding opinion"),
         anchor="opinion",
         table=table,
-        empty=gettext("The state authority gives it before operation (§ 5(3)(b))."),
-        actions=[_for_source(gettext("Request or record"), "approvals:opinion_add", source)],
+        actions=[Action(gettext("Request or record"), url)],
     )
 
 
@@ -129,7 +127,3 @@ def regime_of_place(request: HttpRequest, place: Place) -> Panel:
         empty=gettext("A marked place needs a regime agreed with the authority (§ 5(3)(d))."),
         actions=[Action.to(gettext("Set a regime"), "approvals:regime_add", place.pk)],
     )
-
-
-def _for_source(label: str, route: str, source: Source) -> Action:
-    return Action.to(label, route, query={"sources": source.pk})

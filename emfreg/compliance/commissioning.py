@@ -102,10 +102,11 @@ def _test(source: Source, at: datetime) -> Stage:
 def _rules(source: Source, day: date) -> Stage:
     in_force = approvals.rules_history([source.operator_id]).in_force(source.pk, day)
     versions = list(OperatingRules.objects.filter(sources=source, following=None))
-    query = {"sources": source.pk}
+    query = {"sources": str(source.pk)}
+    on_paper = reverse("approvals:rules_paper", query=query | {"next": source.get_absolute_url()})
     actions = [Action(str(rules), rules.get_absolute_url()) for rules in versions] or [
         Action(gettext("Write the rules"), reverse("approvals:rules_add", query=query)),
-        Action(gettext("Already approved on paper"), reverse("approvals:rules_paper", query=query)),
+        Action(gettext("Already approved on paper"), on_paper),
     ]
     detail = gettext("The hygiene institute approves them before operation (§ 5(3)(b)).")
     stage = step(gettext("Operating rules"), bool(in_force), detail, actions)
@@ -113,7 +114,8 @@ def _rules(source: Source, day: date) -> Stage:
 
 
 def _opinion(source: Source, day: date) -> Stage:
-    url = reverse("approvals:opinion_add", query={"sources": source.pk})
+    query = {"sources": str(source.pk), "next": source.get_absolute_url()}
+    url = reverse("approvals:opinion_add", query=query)
     stage = step(
         gettext("Binding opinion"),
         source.pk in approvals.opinions([source.pk], day),

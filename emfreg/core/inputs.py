@@ -135,6 +135,10 @@ class DateTimeField(forms.DateTimeField):
     ]
     default_error_messages = {"invalid": _("Write the date and time as 20. 12. 2026 6:00.")}
 
+    def accept_bare_day(self) -> None:
+        """For what old papers date by the day alone. It is taken from its midnight."""
+        self.input_formats = [*DateTimeField.input_formats, "%d.%m.%Y"]
+
     def to_python(self, value: Any) -> datetime | None:
         try:
             parsed = super().to_python(_tidy_date(value))

@@ -13,6 +13,7 @@ from emfreg.accounts.models import User
 from emfreg.accounts.queries import organisations_of
 from emfreg.approvals import queries as approvals
 from emfreg.compliance.findings import Urgency, open_findings
+from emfreg.compliance.notices import pressing_notices
 from emfreg.core import text
 from emfreg.core.access import Actor
 from emfreg.core.scoping import use_scope
@@ -63,7 +64,7 @@ def _section(actor: Actor, day: date) -> Section:
 
 def _for_officer() -> list[tuple[str, int, str]]:
     to_mend = sum(finding.urgency != Urgency.NOTED for finding in open_findings())
-    undelivered = notices.undelivered_near_deadline().count()
+    undelivered = len(pressing_notices())
     unanswered = oversight.waiting_for_operator().count()
     return [
         (gettext("Open findings"), to_mend, "compliance:findings"),

@@ -3,6 +3,8 @@ from datetime import date
 from django.urls import reverse
 from django.utils import timezone
 
+from emfreg.approvals.models import OpinionRequest
+from emfreg.approvals.services import request_opinion
 from emfreg.compliance.commissioning import missing
 from emfreg.compliance.situation import first_run
 from tests.compliance.builders import found, only, put_in_order
@@ -62,3 +64,17 @@ def test_a_past_start_is_always_recordable_but_only_once(world, client_of):
     assert start(client, source, since="4. 3. 2024 6:00").status_code == 302
     assert only("test_owed").since == date(2024, 3, 4)
     assert "already been put into operation" in start(client, source, since="5. 3. 2024 6:00").text
+
+
+def test_what_a_body_has_yet_to_decide_is_not_asked_for_twice(world, client_of):
+    submission = request_opinion(OpinionRequest(), [world.source], None, by=None)
+    client, ask = client_of(world.staff), reverse("approvals:opinion_add")
+    assert "Binding opinion" in missing(world.source, timezone.now())
+    assert "Open the submission" in client.get(world.source.get_absolute_url()).text
+    assert submission.get_absolute_url() in client.get(f"{ask}?sources={world.source.pk}").text
+
+
+def test_a_form_opened_from_the_checklist_leads_back_to_it(world, client_of):
+    client, ask = client_of(world.staff), reverse("approvals:opinion_add")
+    assert 'href="/sources/7/">Back' in client.get(f"{ask}?next=/sources/7/").text
+    assert ">Back" not in client.get(f"{ask}?next=//elsewhere.example/").text

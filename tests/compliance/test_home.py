@@ -6,10 +6,11 @@ from django.utils import timezone
 from emfreg.approvals.services import submit_rules
 from emfreg.keeping.models import Verification
 from emfreg.oversight import services as oversight
+from emfreg.surveys.services import move_test
 from tests.approvals.builders import draft_rules
 from tests.compliance.builders import make_trouble
 from tests.exposure.builders import measured, record_stay
-from tests.faults.builders import report_fault
+from tests.faults.builders import phone_authority, remove_fault, report_fault
 from tests.surveys.builders import issue_protocol, schedule
 from tests.world import at
 
@@ -22,7 +23,7 @@ def next_step(client):
     return client.get("/").context["following"].title
 
 
-def test_first_steps_lead_to_the_first_protocol(world, client_of):
+def test_first_steps_lead_to_the_first_stay(world, client_of):
     client = client_of(world.admin)
     assert next_step(client) == "Site and supervising bodies"
     assert world.site
@@ -34,7 +35,23 @@ def test_first_steps_lead_to_the_first_protocol(world, client_of):
     schedule(world.source)
     assert next_step(client) == "First protocol"
     issue_protocol(world.place)
+    assert next_step(client) == "Workers"
+    assert world.worker
+    assert next_step(client) == "Stays"
+    record_stay(world.worker, world.place)
     assert "First steps" not in home(client)
+
+
+def test_no_stays_are_asked_for_without_a_controlled_place(world, client_of):
+    issue_protocol(world.place, "10 V/m")
+    assert "First steps" not in home(client_of(world.admin))
+
+
+def test_a_fault_is_shown_until_it_is_removed(world, client_of):
+    fault = report_fault(world.source, at("2024-03-04 06:00"))
+    assert "Faults not yet removed" in home(client_of(world.staff))
+    remove_fault(fault, at("2024-03-05 06:00"))
+    assert "Faults not yet removed" not in home(client_of(world.staff))
 
 
 def test_an_officer_sees_the_most_urgent_first_and_what_waits(world, client_of):
@@ -69,6 +86,19 @@ def test_a_worker_near_the_limit_is_shown(world, client_of):
         own_levels=measured("7500 V/m"),
     )
     assert "Workers near their limit" in home(client_of(world.staff))
+
+
+def test_a_notice_is_not_chased_once_the_authority_was_phoned(world, client_of):
+    fault = report_fault(world.source, timezone.now())
+    assert "A notice has not reached" in home(client_of(world.staff))
+    phone_authority(fault, timezone.now())
+    assert "A notice has not reached" not in home(client_of(world.staff))
+
+
+def test_the_notice_of_a_former_date_is_not_chased(world, client_of):
+    test = schedule(world.source, starts_at=timezone.now() + timedelta(days=3))
+    move_test(test, timezone.now() + timedelta(days=20), "", by=None)
+    assert "A notice has not reached" not in home(client_of(world.staff))
 
 
 def test_a_stuck_notice_and_a_failed_verification_are_warnings(world, client_of):

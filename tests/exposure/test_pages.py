@@ -19,7 +19,7 @@ STAYS, ADD = "/stays/", "/stays/add/"
 
 
 def words(response):
-    return " ".join(strip_tags(response.text.replace("<td>", " ")).split())
+    return " ".join(strip_tags(response.text.replace("<td", " <td")).split())
 
 
 @pytest.fixture

@@ -148,7 +148,7 @@ def test_an_outside_protocol_has_its_scan_and_number_and_no_pdf(world, client_of
     data = {
         "sources": [world.source.pk],
         "reason": "periodic",
-        "measured_at": "5. 3. 2015 9:00",
+        "measured_at": "5. 3. 2015",
         "laboratory": "Labor s. r. o.",
         "number": "L-17/2015",
         "uncertainty_unit": "percent",

@@ -1,3 +1,5 @@
+from datetime import date
+
 import openpyxl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -5,10 +7,12 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from emfreg.exposure.models import Stay
+from emfreg.ledger import services as ledger
 from emfreg.transfer.models import Import
 from emfreg.transfer.panels import LISTS
 from emfreg.workers.models import Worker
-from tests.transfer.builders import STAYS, checked, figures, worked
+from tests.surveys.builders import issue_protocol
+from tests.transfer.builders import STAYS, checked, figures, imported, worked
 
 UPLOAD = "transfer:upload"
 
@@ -31,6 +35,23 @@ def test_pasted_cells_with_unknown_headings_are_matched_by_hand(world, client_of
 
     assert worked(record).created == 1
     assert str(Worker.objects.get()) == "Malá Eva (01)"
+
+
+def test_one_old_table_gives_workers_then_stays_and_tells_of_an_exceedance(world, client_of):
+    issue_protocol(world.place, "200 V/m")
+    world.operator.records_from = date(2025, 1, 1)
+    ledger.change(world.operator, by=None)
+    table = (
+        "Osobné číslo;Priezvisko;Meno;Miesto;Dátum;Od;Do\n"
+        "01;Malá;Eva;P1;4. 3. 2024;6:00;7:00\n"
+        "01;Malá;Eva;P1;5. 3. 2024;6:00;7:00\n"
+    )
+    client = client_of(world.staff)
+    assert "Workers come first" in client.get(reverse(UPLOAD, args=["stays"])).text
+
+    assert imported(world, "workers", table).created == 1
+    page = client.get(imported(world, "stays", table).get_absolute_url()).text
+    assert "Exceedances found since this import: 1" in page
 
 
 def test_an_upload_needs_one_file_within_the_limit(world, client_of, settings):

@@ -1,4 +1,4 @@
-"""From an empty installation to the first protocol."""
+"""From an empty installation to the first protocol, and on to the first stay."""
 
 from dataclasses import replace
 
@@ -8,15 +8,54 @@ from django.utils.translation import gettext
 from emfreg.compliance.commissioning import step
 from emfreg.compliance.situation import Situation
 from emfreg.core.layout import Action, Panel
-from emfreg.core.stages import stages_panel
-from emfreg.sources.models import Site
+from emfreg.core.stages import Stage, stages_panel
+from emfreg.exposure.models import Stay
+from emfreg.sources.models import Place, Site
 from emfreg.surveys.models import Protocol, Survey
 from emfreg.surveys.panels import new_protocol_actions
+from emfreg.workers.models import Worker
 
 
 def first_steps(situation: Situation) -> Panel | None:
-    if Protocol.objects.exclude(issued_at=None).exists():
-        return None
+    is_measured = Protocol.objects.exclude(issued_at=None).exists()
+    stages = _to_first_stay(situation) if is_measured else _to_first_protocol(situation)
+    return replace(stages_panel(stages), title=gettext("First steps")) if stages else None
+
+
+def _to_first_stay(situation: Situation) -> list[Stage]:
+    """Only a controlled place calls for a log of stays."""
+    places = (levels for levels, _since in situation.measured_places())
+    if Stay.objects.exists() or not any(
+        levels.controlled and levels.place.use == Place.Use.WORKERS for levels in places
+    ):
+        return []
+    has_workers, from_table = Worker.objects.exists(), gettext("Import from a spreadsheet")
+    stays = [
+        Action.to(gettext("Record a stay"), "exposure:stay_add"),
+        Action.to(from_table, "transfer:upload", "stays"),
+    ]
+    return [
+        step(
+            gettext("Workers"),
+            has_workers,
+            gettext("Add everyone who enters a controlled place (§ 6)."),
+            [
+                Action.to(gettext("Add a worker"), "workers:add"),
+                Action.to(from_table, "transfer:upload", "workers"),
+            ],
+        ),
+        step(
+            gettext("Stays"),
+            False,
+            gettext(
+                "Each worker's stays in controlled places are logged and kept for 20 years (§ 6)."
+            ),
+            stays if has_workers else [],
+        ),
+    ]
+
+
+def _to_first_protocol(situation: Situation) -> list[Stage]:
     register, home = situation.register, {"next": reverse("compliance:home")}
     source = next(iter(register.sources), None)
     of_source = {"sources": str(source.pk)} if source else {}
@@ -31,7 +70,7 @@ def first_steps(situation: Situation) -> Panel | None:
     def to(label: str, route: str, query: dict[str, str]) -> list[Action]:
         return [Action.to(label, route, query=query)]
 
-    stages = [
+    return [
         step(
             gettext("Site and supervising bodies"),
             Site.objects.exists(),
@@ -68,4 +107,3 @@ def first_steps(situation: Situation) -> Panel | None:
             write if register.places else [],
         ),
     ]
-    return replace(stages_panel(stages), title=gettext("First steps"))

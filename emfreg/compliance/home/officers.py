@@ -15,6 +15,7 @@ from emfreg.compliance.home.lines import (
     finding_lines,
     provided,
 )
+from emfreg.compliance.notices import pressing_notices
 from emfreg.compliance.situation import Situation
 from emfreg.core import text
 from emfreg.core.display import Status
@@ -22,7 +23,7 @@ from emfreg.core.layout import Action, Panel
 from emfreg.door.admission import NEAR_LIMIT
 from emfreg.door.queries import forgotten_check_outs
 from emfreg.exposure.queries import Window, totals_in
-from emfreg.outbox.queries import undelivered_near_deadline
+from emfreg.faults.queries import courses, open_faults
 from emfreg.oversight.queries import waiting_for_operator
 from emfreg.rules.shares import exceeds, rounded
 
@@ -41,6 +42,17 @@ def findings_box(situation: Situation, *, by_officer: bool = True) -> Panel:
         more=reverse("compliance:findings", query=filters),
         empty=gettext("There is no open finding."),
     )
+
+
+def faults_box() -> Panel | None:
+    """A fault that is being handled well is no finding, but it is still the day's business."""
+    lines = [
+        Line(str(each.fault), each.fault.get_absolute_url(), each.fault.description, each.status)
+        for each in courses(open_faults()[: MOST_LINES + 1])
+    ]
+    if not lines:
+        return None
+    return box(gettext("Faults not yet removed"), lines, most=MOST_LINES)
 
 
 def waiting_box(request: HttpRequest) -> Panel | None:
@@ -92,7 +104,7 @@ def near_limit_box(situation: Situation) -> Panel | None:
 
 
 def stuck_notices() -> Iterator[Line]:
-    for notice in undelivered_near_deadline().filter(recipient__is_operator=False)[:MOST_WARNINGS]:
+    for notice in pressing_notices()[:MOST_WARNINGS]:
         assert notice.deadline
         yield Line(
             gettext("A notice has not reached %(body)s.") % {"body": notice.recipient},

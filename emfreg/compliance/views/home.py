@@ -12,6 +12,7 @@ from emfreg.core.access import EVERYONE, READERS
 from emfreg.core.layout import Action, Panel
 from emfreg.core.scoping import operators_in_scope
 from emfreg.core.views import Page
+from emfreg.sources.models import Source
 from emfreg.surveys.labels import caveats
 
 
@@ -30,6 +31,8 @@ class Home(Page):
     def get_actions(self) -> list[Action]:
         if self.actor.is_reviewer:
             return [Action.to(gettext("Operators by open findings"), "compliance:operators")]
+        if not Source.objects.exists():
+            return []
         return [
             Action.to(gettext("Record a stay"), "exposure:stay_add", primary=True),
             Action.to(gettext("Report a fault"), "faults:report", primary=True),
@@ -51,7 +54,7 @@ class Home(Page):
         found = officers.findings_box(situation)
         has_begun = situation.register.sources or found.template
         return (
-            [first_steps(situation), found if has_begun else None],
+            [officers.faults_box(), first_steps(situation), found if has_begun else None],
             [
                 officers.waiting_box(self.request),
                 officers.near_limit_box(situation),

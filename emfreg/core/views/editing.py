@@ -123,9 +123,18 @@ class FormPage(Page, Generic[FormT]):
     def check_current(self) -> None:
         """Refuse, inside the transaction, a form that events have overtaken."""
 
-    def _next_url(self, result: Tracked | str) -> str:
+    def get_back_url(self) -> str:
+        """Where to go without saving: whence the user came, or else the page above."""
+        trail = self.get_trail()
+        return self._asked_url() or (trail[-1].url if trail else "")
+
+    def _asked_url(self) -> str:
         asked = self.request.GET.get("next", "")
-        if asked.startswith("/") and url_has_allowed_host_and_scheme(asked, allowed_hosts=None):
+        is_ours = asked.startswith("/") and url_has_allowed_host_and_scheme(asked, None)
+        return asked if is_ours else ""
+
+    def _next_url(self, result: Tracked | str) -> str:
+        if asked := self._asked_url():
             return asked
         return result if isinstance(result, str) else result.get_absolute_url()
 

@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.urls import reverse
@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from emfreg.core import text
 from emfreg.core.forms import RecordForm
-from emfreg.core.inputs import UploadField
+from emfreg.core.inputs import DateTimeField, UploadField
 from emfreg.sources.models import Source
 from emfreg.surveys.models import Instrument, Protocol, Survey
 
@@ -56,7 +56,11 @@ class ProtocolForm(RecordForm[Protocol]):
         for name in [*protocol.required_fields, "correction_reason"]:
             self.fields[name].required = True
 
+        for name in ("measured_at", "valid_from") if protocol.is_outside else ("valid_from",):
+            cast(DateTimeField, self.fields[name]).accept_bare_day()
         unused = {"instruments", "mode", "method"} if protocol.is_outside else {"number", "scan"}
+        if not (protocol.survey_id or tests.exists()):
+            unused.add("survey")
         if protocol.pk:
             unused.add("scan")
         if not protocol.corrects_id:

@@ -15,6 +15,7 @@ from emfreg.core.access import OFFICERS
 from emfreg.core.layout import Action
 from emfreg.core.views import DetailPage, FormPage, ListPage, Page
 from emfreg.core.views.base import RecordMixin
+from emfreg.exceedances.queries import standing
 from emfreg.sources.models import Site
 from emfreg.transfer import queries, services
 from emfreg.transfer.forms import UploadForm
@@ -22,8 +23,10 @@ from emfreg.transfer.kinds import IMPORTERS, TABLES, batches
 from emfreg.transfer.models import Import, Job, Original
 from emfreg.transfer.panels import LISTS
 from emfreg.transfer.tables import ImportTable, RejectedTable
+from emfreg.workers.models import Worker
 
 REJECTIONS_SHOWN = 50
+OF_WORKERS = (Import.Kind.STAYS, Import.Kind.DOOR_LOG)
 
 
 def to_imports() -> Action:
@@ -79,6 +82,7 @@ class Upload(FormPage[UploadForm]):
         needs_site = self.kind in (Import.Kind.SOURCES, Import.Kind.PLACES)
         return super().get_context_data(
             columns=IMPORTERS[self.kind].fields,
+            lacks_workers=self.kind in OF_WORKERS and not Worker.objects.exists(),
             lacks_site=needs_site and not Site.objects.exists(),
             **kwargs,
         )
@@ -158,11 +162,16 @@ class ImportDetail(DetailPage[Import]):
         record = self.record
         if job.state != Job.State.DONE:
             return []
-        if record.kind in (Import.Kind.STAYS, Import.Kind.DOOR_LOG):
+        if record.kind in OF_WORKERS:
             urls = [batch.get_absolute_url() for batch in batches.of(record)]
         else:
             urls = [reverse(LISTS[record.kind])]
         steps = [Action(gettext("Show the records"), url, primary=True) for url in urls]
+        # Those from before the records began raise no alert, so this is where they are met.
+        opened = standing().filter(entered_at__gte=record.entered_at)
+        if record.kind in OF_WORKERS and (count := opened.count()):
+            label = gettext("Exceedances found since this import: %(count)d") % {"count": count}
+            steps.append(Action.to(label, "exceedances:list"))
         if job.figures.get("review"):
             steps.append(Action.to(gettext("Punches to review"), "transfer:review"))
         return steps

@@ -90,7 +90,7 @@ def operating_rules(situation: Situation) -> Iterator[Finding]:
     history = approvals.rules_history(situation.register.operators)
     for pk, source in situation.running.items():
         if not history.in_force(pk, situation.day):
-            url = f"{source.get_absolute_url()}#rules"
+            url = f"{source.get_absolute_url()}#commissioning"
             yield NO_RULES.found(situation, source, situation.known_since(source), url)
 
 
