@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, TypeVar
 
 from django.apps import apps
 from django.db import models
 from django.db.models import Exists, OuterRef, Q
+from django.db.models.sql import Query
 
 if TYPE_CHECKING:
     from emfreg.accounts.models import Organisation
@@ -36,6 +38,11 @@ class Scope:
     @property
     def all_operator_ids(self) -> frozenset[int]:
         return self.operator_ids | self.site_operator_ids
+
+    @cached_property
+    def queries(self) -> dict[tuple[type["Scoped"], bool], Query]:
+        """The managers' filters, built once: prefetching asks for one per row. It holds no rows."""
+        return {}
 
     def condition(self, model: type["Scoped"]) -> Q:
         if self.is_unlimited:
@@ -100,14 +107,23 @@ class MissingScope(models.Expression):
 
 
 class ScopedManager(models.Manager[RecordT]):
+    standing_only: ClassVar[bool] = False
+
     def get_queryset(self) -> models.QuerySet[RecordT]:
-        scope = _current.get()
-        condition = MissingScope() if scope is None else scope.condition(self.model)
-        return super().get_queryset().filter(condition)
+        queryset, scope = super().get_queryset(), _current.get()
+        if scope is None:
+            return queryset.filter(MissingScope())
+        key = (self.model, self.standing_only)
+        if key not in scope.queries:
+            found = queryset.filter(scope.condition(self.model))
+            if self.standing_only:
+                found = found.filter(is_cancellation=False, correction__isnull=True)
+            scope.queries[key] = found.query
+        queryset.query = scope.queries[key].chain()
+        return queryset
 
 
 class StandingManager(ScopedManager[RecordT]):
     """Facts that were neither corrected nor cancelled."""
 
-    def get_queryset(self) -> models.QuerySet[RecordT]:
-        return super().get_queryset().filter(is_cancellation=False, correction__isnull=True)
+    standing_only = True
