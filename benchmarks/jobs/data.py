@@ -13,6 +13,7 @@ from benchmarks.history.calendar import live
 from benchmarks.jobs.meter import user
 from emfreg.accounts.models import Membership, Organisation, User
 from emfreg.core.background import TASKS
+from emfreg.core.commands import DatabaseCommand
 from emfreg.keeping import backups
 from emfreg.keeping.models import Verification
 from emfreg.outbox.tasks import send_mail
@@ -21,7 +22,7 @@ from emfreg.workers.models import Worker
 
 
 def build(crews: int, crew_size: int, days: int) -> None:
-    call_command("migrate", verbosity=0, skip_checks=True)
+    DatabaseCommand().prepare_database()
     live(crews, crew_size, days)
     send_mail()
 

@@ -1,6 +1,6 @@
 """The operators in scope at one moment: what several checks read, loaded once."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
@@ -12,10 +12,12 @@ from django.utils import timezone
 from emfreg.accounts.models import Organisation
 from emfreg.core.models import Record, Tracked
 from emfreg.core.scoping import Scope, current_scope, operators_in_scope, use_scope
+from emfreg.exposure.engine.levels import PlaceHistory
 from emfreg.exposure.queries import PlaceLevels, place_levels
 from emfreg.rules.clock import local_date
 from emfreg.sources import queries as sources
 from emfreg.sources.models import MaintenanceTask, Place, Site, Source, SourceState
+from emfreg.sources.queries import MaintenanceLog
 from emfreg.surveys import queries as surveys
 from emfreg.surveys.models import Protocol
 
@@ -64,6 +66,14 @@ class Register:
             place.operator = self.operators[place.operator_id]
         return places
 
+    @cached_property
+    def test_debts(self) -> list[surveys.Debt]:
+        return list(surveys.debts(self.sources))
+
+    @cached_property
+    def maintenance(self) -> MaintenanceLog:
+        return MaintenanceLog(self.sources)
+
 
 @dataclass
 class Situation:
@@ -71,6 +81,8 @@ class Situation:
     at: datetime
     #: What cannot be undone is looked for from this day on.
     horizon: date
+    #: Of the places, where the situations of one period share them.
+    histories: Mapping[int, PlaceHistory] | None = None
 
     @classmethod
     def as_at(cls, at: datetime | None = None, horizon: date | None = None) -> "Situation":
@@ -124,16 +136,18 @@ class Situation:
 
     @cached_property
     def owed_tests(self) -> dict[int, surveys.OwedTest]:
-        return surveys.owed_tests(self.sources, self.at)
+        owed = surveys.owed_among(self.register.test_debts, self.at)
+        return {pk: each for pk, each in owed.items() if pk in self.sources}
 
     @cached_property
     def maintenance(self) -> list[tuple[MaintenanceTask, date]]:
-        return sources.maintenance_due(self.sources, self.day)
+        due = self.register.maintenance.due(self.day)
+        return [(task, day) for task, day in due if task.source_id in self.sources]
 
     @cached_property
     def levels(self) -> dict[int, PlaceLevels]:
         """Of each place, with all its sources at full power."""
-        return place_levels(self.register.places, self.at, full_power=True)
+        return place_levels(self.register.places, self.at, full_power=True, known=self.histories)
 
     def measured_places(self) -> Iterator[tuple[PlaceLevels, datetime]]:
         """Each with the moment from which its levels count."""

@@ -6,7 +6,9 @@ from typing import Any, TypeVar
 
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.translation import gettext
 from django_stubs_ext import StrOrPromise
+from django_tables2 import LazyPaginator
 
 from emfreg.core.access import READERS, Role, actor_of, may_open
 from emfreg.core.display import Row
@@ -16,6 +18,8 @@ from emfreg.core.tables import Table
 TrackedT = TypeVar("TrackedT", bound=Tracked)
 #: From this order on, a panel with nothing to show steps aside.
 MINOR_ORDER = 50
+#: How many rows a log shows until the reader asks for all.
+LATEST_ROWS = 6
 
 
 @dataclass(frozen=True)
@@ -56,10 +60,16 @@ class Panel:
     empty: StrOrPromise = ""
     actions: Sequence[Action] = ()
     side: bool = False
+    #: The table is newest first and grows with the years. It needs an `anchor`.
+    is_log: bool = False
 
     @property
     def is_empty(self) -> bool:
-        return not (self.rows or self.template or (self.table is not None and self.table.rows))
+        return not (self.rows or self.template or self.has_table_rows)
+
+    @property
+    def has_table_rows(self) -> bool:
+        return self.table is not None and bool(self.table.paginated_rows)
 
 
 Builder = Callable[[HttpRequest, TrackedT], Panel | None]
@@ -86,8 +96,18 @@ def panels_for(request: HttpRequest, record: Tracked) -> list[Panel]:
         for order, model, roles, build in _builders
         if isinstance(record, model) and actor is not None and actor.has(roles)
     )
+    shown = ((order, _shortened(request, each)) for order, each in built if each is not None)
     return [
         replace(each, side=True) if order >= MINOR_ORDER and each.is_empty else each
-        for order, each in built
-        if each is not None
+        for order, each in shown
     ]
+
+
+def _shortened(request: HttpRequest, log: Panel) -> Panel:
+    if not log.is_log or log.table is None or request.GET.get("all") == log.anchor:
+        return log
+    log.table.paginate(LazyPaginator, per_page=LATEST_ROWS)
+    if not log.table.page.has_next():
+        return log
+    everything = Action(gettext("Show all"), f"{request.path}?all={log.anchor}#{log.anchor}")
+    return replace(log, actions=[*log.actions, everything])

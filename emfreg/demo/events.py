@@ -81,9 +81,9 @@ def exceed_limits(cast: Cast, equipment: Equipment, workers: list[Worker]) -> No
         description="Anténa bola počas opravy sklonená k chate.",
         start=repair.start,
         end=repair.end,
-        level=parse_level("35 V/m"),
         frequency_hz=equipment.transmitter.frequency_hz,
     )
+    spill.level = parse_level("35 V/m")
     exceedances.save_public_exceedance(spill, by=cast.officer)
 
 

@@ -1,9 +1,27 @@
-"""Inserts of many rows, without the cost of a model instance for each."""
+"""Many rows written and read, without the cost of a model instance for each."""
 
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
+
+
+class Moment(models.Func):
+    """Selects a time that is never null. SQLite holds it as text, which Django is slow to read."""
+
+    template = "%(expressions)s"
+    output_field: Any = models.Field()
+
+    def as_sqlite(self, compiler: Any, connection: Any, **extra: Any) -> Any:
+        return self.as_sql(compiler, connection, template="%(expressions)s || '+00:00'")
+
+    def get_db_converters(self, connection: Any) -> list[Any]:
+        return [_parse_moment] if connection.vendor == "sqlite" else []
+
+
+def _parse_moment(value: str, expression: object, connection: object) -> datetime:
+    return datetime.fromisoformat(value)
 
 
 def insert(

@@ -1,12 +1,12 @@
 from collections.abc import Iterable
 from datetime import datetime
 
-from django.db.models import QuerySet, prefetch_related_objects
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, prefetch_related_objects
 from django.utils import timezone
 
 from emfreg.approvals.queries import approved_keys
 from emfreg.faults.course import Course
-from emfreg.faults.models import Fault, Removal
+from emfreg.faults.models import Fault, Removal, Upgrade
 from emfreg.outbox.queries import notices_by_key
 from emfreg.rules.clock import local_date
 
@@ -21,11 +21,12 @@ _READ_BY_A_COURSE = [
 def provisional_periods(source_ids: Iterable[int]) -> dict[int, list[Period]]:
     """By source, when faults that raise exposure were open, oldest first. They may overlap."""
     periods: dict[int, list[Period]] = {source_id: [] for source_id in source_ids}
-    faults = Fault.objects.filter(source__in=periods).prefetch_related("upgrade_set", "removal_set")
-    for fault in faults.reverse():
-        if fault.raises_exposure or fault.upgrade_set.all():
-            end = min((removal.happened_at for removal in fault.removal_set.all()), default=None)
-            periods[fault.source_id].append((fault.found_at, end))
+    upgraded = Exists(Upgrade.objects.filter(fault=OuterRef("pk")))
+    removals = Removal.objects.filter(fault=OuterRef("pk")).values("happened_at")
+    faults = Fault.objects.filter(Q(raises_exposure=True) | upgraded, source__in=periods)
+    rows = faults.reverse().values_list("source", "found_at", Subquery(removals[:1]))
+    for source_id, found_at, removed_at in rows:
+        periods[source_id].append((found_at, removed_at))
     return periods
 
 

@@ -42,6 +42,7 @@ def tests_of_source(request: HttpRequest, source: Source) -> Panel:
         ),
         rows=rows,
         table=tables.SurveyTable(surveys, orderable=False, exclude=["sources"]),
+        is_log=True,
         empty=gettext("No test is recorded."),
         actions=[Action(gettext("Schedule a test"), url, primary=bool(rows))],
     )
@@ -54,6 +55,7 @@ def protocols_of_source(request: HttpRequest, source: Source) -> Panel:
         gettext("Protocols"),
         anchor="protocols",
         table=tables.ProtocolTable(protocols, orderable=False, exclude=["sources"]),
+        is_log=True,
         empty=gettext("No protocol yet, so the levels around this source are not known."),
         actions=new_protocol_actions(sources=str(source.pk)),
     )
@@ -67,6 +69,7 @@ def protocols_of_place(request: HttpRequest, place: Place) -> Panel:
         gettext("Protocols"),
         anchor="protocols",
         table=tables.ResultTable(results, orderable=False),
+        is_log=True,
         empty=gettext("This place has not been measured yet."),
         actions=new_protocol_actions(sources=acting),
     )

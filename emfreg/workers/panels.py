@@ -50,7 +50,9 @@ def qualifications(request: HttpRequest, worker: Worker) -> Panel | None:
         return None
     held.sort(key=lambda each: each.since, reverse=True)
     table = QualificationTable(held, orderable=False)
-    return Panel(gettext("Checks and instruction"), anchor="qualifications", table=table)
+    return Panel(
+        gettext("Checks and instruction"), anchor="qualifications", table=table, is_log=True
+    )
 
 
 @panel(Worker, order=55, roles=EVERYONE)

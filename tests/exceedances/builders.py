@@ -43,8 +43,8 @@ def plan(exceedance, days=("2024-03-11", "2024-03-12"), nights=(), ends_on="2024
     return services.submit_plan(new, shifts, by=None)
 
 
-def agree(plan, refuse=False):
-    decision = paper(date(2024, 3, 8), outcome="rejected" if refuse else "approved")
+def agree(plan, refuse=False, on=date(2024, 3, 8)):
+    decision = paper(on, outcome="rejected" if refuse else "approved")
     approvals.record_paper(latest_submission(plan), decision, by=None)
 
 

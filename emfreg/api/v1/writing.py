@@ -67,7 +67,7 @@ def add_source(request: Call, body: bodies.NewSource) -> Source:
 
 
 @write("PATCH", "/sources/{int:id}", "sources-item")
-def edit_source(request: Call, id: int, body: bodies.SourceEdit) -> Source:  # type: ignore[valid-type]
+def edit_source(request: Call, id: int, body: bodies.SourceEdit) -> Source:
     """Corrects the register: new values hold for the whole past."""
     source, values = get_object_or_404(Source, pk=id), _given(body)
     behind_doses = values.keys() & Source.FIELDS_BEHIND_DOSES
@@ -85,7 +85,7 @@ def add_worker(request: Call, body: bodies.NewWorker) -> Worker:
 
 
 @write("PATCH", "/workers/{int:id}", "workers-item")
-def edit_worker(request: Call, id: int, body: bodies.WorkerEdit) -> Worker:  # type: ignore[valid-type]
+def edit_worker(request: Call, id: int, body: bodies.WorkerEdit) -> Worker:
     worker = _fill(get_object_or_404(Worker, pk=id), _given(body))
     return save_worker(worker, by=request.auth.entered_by)
 
@@ -97,7 +97,7 @@ def add_stay(request: Call, body: bodies.NewStay) -> Stay:
 
 
 @write("POST", "/stays/{int:id}/correction", "stay-correction")
-def correct_stay(request: Call, id: int, body: bodies.StayCorrection) -> Stay:  # type: ignore[valid-type]
+def correct_stay(request: Call, id: int, body: bodies.StayCorrection) -> Stay:
     """Appends a stay with a new id in place of this one. Fields left out stay as they were."""
     stay, values = get_object_or_404(Stay.versions, pk=id), _given(body)
     corrected = _fill_stay(copy.copy(stay), values, is_new=False)

@@ -1,9 +1,10 @@
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
 from emfreg.approvals.models import OperatingRules
-from emfreg.approvals.queries.submissions import submissions_by_key
+from emfreg.approvals.queries.submissions import approval_days
 from emfreg.core.scoping import unscoped
 from emfreg.documents.queries import attachments_of
 
@@ -19,6 +20,10 @@ class _Approval:
 @dataclass(frozen=True)
 class RulesHistory:
     _approvals: list[_Approval]
+
+    @property
+    def days_of_change(self) -> list[date]:
+        return [approval.day for approval in self._approvals]
 
     def in_force(self, source_id: int, day: date) -> OperatingRules | None:
         """The last rules approved for the source, unless their next version left it out."""
@@ -45,14 +50,16 @@ def rules_history(operator_ids: Iterable[int]) -> RulesHistory:
         submitted = OperatingRules.objects.filter(operator__in=operator_ids).exclude(
             submitted_at=None
         )
-        versions = list(submitted.prefetch_related("sources").order_by("pk"))
-        submissions = submissions_by_key(versions)
+        versions = list(submitted.order_by("pk"))
+        days, covered = approval_days(versions), defaultdict(list)
+        for pk, source_id in submitted.order_by().values_list("pk", "sources"):
+            covered[pk].append(source_id)
         first_version: dict[int | None, int] = {}
         approvals = []
         for rules in versions:
             first_version[rules.pk] = first_version.get(rules.previous_id, rules.pk)
-            if day := submissions[rules.key][-1].approved_on:
-                source_ids = frozenset(source.pk for source in rules.sources.all())
+            if day := days[rules.key][-1]:
+                source_ids = frozenset(filter(None, covered[rules.pk]))
                 approvals.append(_Approval(day, rules, first_version[rules.pk], source_ids))
     return RulesHistory(sorted(approvals, key=lambda approval: approval.day))
 

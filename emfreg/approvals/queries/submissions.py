@@ -2,7 +2,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 
 from emfreg.approvals.models import Decision, Submission
 from emfreg.core.access import Actor, Role
@@ -33,12 +33,24 @@ def undecided(records: Iterable[Record]) -> list[Submission]:
     return [each for found in by_key.values() for each in found if each.decision is None]
 
 
+def approval_days(records: Iterable[Record]) -> dict[str, list[date | None]]:
+    """By the record's key, when each submission of it was approved, oldest submission first."""
+    found = defaultdict(list)
+    approvals = Decision.objects.filter(
+        submission=OuterRef("pk"), outcome=Decision.Outcome.APPROVED
+    )
+    about = Submission.objects.filter(topic__in=[record.key for record in records]).order_by("pk")
+    for key, day in about.values_list("topic", Subquery(approvals.values("decided_on")[:1])):
+        found[key].append(day)
+    return found
+
+
 def approved_keys(records: Iterable[Record], on: date) -> set[str]:
     """The keys of the records that every body asked had approved by that day."""
     return {
         key
-        for key, submissions in submissions_by_key(records).items()
-        if all(submission.is_approved_by(on) for submission in submissions)
+        for key, days in approval_days(records).items()
+        if all(day and day <= on for day in days)
     }
 
 

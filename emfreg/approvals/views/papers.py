@@ -15,7 +15,7 @@ class OpinionAdd(AddPage[OpinionForm]):
     template_name = "approvals/asking.html"
 
     def waiting(self) -> list[Submission]:
-        asked = [pk for pk in self.request.GET.getlist("sources") if pk.isdecimal()]
+        asked = [int(pk) for pk in self.request.GET.getlist("sources") if pk.isdecimal()]
         return queries.undecided(OpinionRequest.objects.filter(sources__in=asked))
 
     def perform(self, form: OpinionForm) -> Submission:

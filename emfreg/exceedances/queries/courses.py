@@ -5,7 +5,7 @@ from itertools import takewhile
 from operator import attrgetter
 
 from django.db.models import (
-    Exists,
+    F,
     OuterRef,
     Prefetch,
     Q,
@@ -28,8 +28,8 @@ from emfreg.exceedances.models import (
 )
 from emfreg.exceedances.progress import Progress, ShiftProgress
 from emfreg.exposure.engine.doses import doses_of
-from emfreg.exposure.engine.visits import Visit, read_visits, touching
-from emfreg.exposure.models import CycleTotal, Stay
+from emfreg.exposure.engine.visits import Visit, read_visits
+from emfreg.exposure.models import LONGEST_STAY, CycleTotal, Stay
 from emfreg.outbox.queries import notices_by_key
 from emfreg.rules.clock import local_date
 from emfreg.rules.cycles import Cycle, CycleCalendar
@@ -98,18 +98,16 @@ def _first_occurred(exceedance: Exceedance) -> datetime:
 
 def _totals(exceedances: Sequence[Exceedance], at: datetime) -> Totals:
     """Of the exceeded cycles, and of the cycles of their plans that had begun by that moment."""
-    own = Exceedance.objects.filter(worker=OuterRef("worker"), first_day=OuterRef("first_day"))
+    # Joined from the exceedance, the database reads only those cycles, not the worker's whole past.
+    ids, planned_cycle = [each.pk for each in exceedances], "exceedance__worker__cycle_totals"
+    own = Exceedance.objects.filter(pk__in=ids, worker__cycle_totals__first_day=F("first_day"))
     planned = Plan.objects.filter(
-        exceedance__worker=OuterRef("worker"),
-        exceedance__first_day__lte=OuterRef("first_day"),
-        ends_on__gte=OuterRef("first_day"),
+        Q((f"{planned_cycle}__first_day__range", (F("exceedance__first_day"), F("ends_on")))),
+        exceedance__in=ids,
     )
-    rows = CycleTotal.objects.filter(
-        Exists(own) | Exists(planned),
-        worker__in={each.worker_id for each in exceedances},
-        first_day__gte=min((each.first_day for each in exceedances), default=date.min),
-        first_day__lte=timezone.localdate(at),
-    )
+    wanted = own.order_by().values("worker__cycle_totals")
+    wanted = wanted.union(planned.order_by().values(planned_cycle))
+    rows = CycleTotal.objects.filter(pk__in=wanted, first_day__lte=timezone.localdate(at))
     return {(row.worker_id, row.cycle): row.totals for row in rows}
 
 
@@ -160,13 +158,14 @@ def _exposures(shifts: Sequence[FreeShift], at: datetime) -> dict[int, dict[int,
             begun[shift.plan.exceedance.worker_id].append(shift)
     if not begun:
         return found
-    in_a_free_shift = FreeShift.objects.filter(
-        plan__exceedance__worker=OuterRef("worker"),
-        start__lt=OuterRef("end"),
-        end__gt=OuterRef("start"),
+    stay = "plan__exceedance__worker__stays"
+    broken = FreeShift.objects.filter(
+        Q((f"{stay}__start__range", (F("start") - LONGEST_STAY, F("end")))),
+        Q((f"{stay}__end__gt", F("start"))),
+        pk__in=[shift.pk for own in begun.values() for shift in own],
     )
-    span = touching(min(each.start for each in shifts), min(at, max(each.end for each in shifts)))
-    visits = read_visits(Stay.objects.filter(span, Exists(in_a_free_shift), worker__in=begun))
+    stay_ids = list(broken.order_by().values_list(stay, flat=True))
+    visits = read_visits(Stay.objects.filter(pk__in=stay_ids, start__lt=at))
     parts = {
         (shift.pk, pk): visit._replace(
             start=max(visit.start, shift.start), end=min(visit.end, shift.end)

@@ -10,10 +10,10 @@ from typing import NamedTuple
 from emfreg.core.export.cells import chunks
 from emfreg.core.scoping import unscoped
 from emfreg.exposure.engine.doses import parts_of
-from emfreg.exposure.engine.levels import PlaceHistory, histories
+from emfreg.exposure.engine.levels import Field, PlaceHistory, histories
 from emfreg.exposure.engine.visits import ALL_TIME, Visit, Window, read_visits, touching
 from emfreg.exposure.models import LONGEST_STAY, Stay
-from emfreg.rules.clock import local_date
+from emfreg.rules.clock import in_utc, local_date
 from emfreg.rules.cycles import Cycle, CycleCalendar
 from emfreg.rules.decree.totals import CycleTotals, DoseAccumulator
 from emfreg.workers.queries import EntryConditions, calendars, entry_conditions
@@ -60,6 +60,10 @@ class _Tally:
     controlled: int = 0
     lacking: int = 0
 
+    def add(self, levels: Field, hours: float, exceptional: bool, start: datetime) -> None:
+        self.doses.add(levels.intensity, hours, exceptional, start)
+        self.provisional |= levels.provisional
+
     def figures(self, cycle: Cycle) -> Figures:
         totals = self.doses.totals(cycle.shifts)
         return Figures(
@@ -82,7 +86,7 @@ def compute(
 
     `planned` stays are counted as if they were recorded.
     """
-    extra = _by_worker(planned)
+    extra = _by_worker(v._replace(start=in_utc(v.start), end=in_utc(v.end)) for v in planned)
     places: dict[int, PlaceHistory] = {}
     ids = sorted(set(worker_ids))
     if not ids:
@@ -124,20 +128,28 @@ def _sum(
     conditions: EntryConditions,
 ) -> list[Figures]:
     tallies: dict[Cycle, _Tally] = defaultdict(_Tally)
+    cycle = None
     # Always in one order, so that floating-point sums come out the same to the last bit.
     for visit in sorted(visits, key=attrgetter("start")):
-        controlled = False
-        for cycle, start, end in calendar.split(visit.start, visit.end):
+        start, end, place = visit.start, visit.end, places[visit.place_id]
+        if cycle is None or start >= cycle.end:
+            cycle = calendar.cycle_on(start)
             tally = tallies[cycle]
-            for part in parts_of(visit, places[visit.place_id], start, end):
-                tally.doses.add(part.field.intensity, part.hours, visit.exceptional, start)
-                tally.provisional |= part.field.provisional
-                controlled |= part.field.controlled
-        day = local_date(visit.start)
-        tally = tallies[calendar.cycle_on(day)]
+        is_plain = start < end <= cycle.end and not (visit.switched_off or visit.own_levels)
+        # Nearly every stay is all in one cycle and one field, and need not be divided.
+        if is_plain and (levels := place.field_throughout(start, end)):
+            tally.add(levels, (end - start).total_seconds() / 3600, visit.exceptional, start)
+            controlled = levels.controlled
+        else:
+            controlled = False
+            for each, since, until in calendar.split(start, end):
+                for part in parts_of(visit, place, since, until):
+                    tallies[each].add(part.field, part.hours, visit.exceptional, since)
+                    controlled |= part.field.controlled
         tally.stays += 1
         if controlled:
             tally.controlled += 1
+            day = local_date(start)
             tally.lacking += bool(conditions.lacking(visit.worker_id, visit.place_id, day))
     return [
         tally.figures(cycle)

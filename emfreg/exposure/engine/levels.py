@@ -16,7 +16,7 @@ from emfreg.rules.decree.places import PlaceClass, classify
 from emfreg.rules.levels import BEGINNING, FOREVER, Period, Reading, SourceState, Timeline
 from emfreg.sources.models import Place, Source
 from emfreg.sources.queries import state_history
-from emfreg.surveys.queries import owed_periods, readings_by_place
+from emfreg.surveys import queries as surveys
 
 #: A source without a level that runs wherever a zero would rest on nothing but missing records.
 UNRECORDED = 0
@@ -38,6 +38,8 @@ class Field(NamedTuple):
 class PlaceHistory:
     """All that the levels at one place follow from."""
 
+    #: Of all time, whereas the readings and states are only those of the time asked for.
+    measurements: Sequence[surveys.Measurement]
     readings: Sequence[Reading]
     states: Sequence[SourceState]
     #: Those linked to the place, and any other that was measured there.
@@ -55,6 +57,11 @@ class PlaceHistory:
             self._fields[period] = self.field_of(intensity_during(period), period.provisional)
         return self._fields[period]
 
+    def field_throughout(self, start: datetime, end: datetime) -> Field | None:
+        """None if the levels change in between."""
+        period = self.timeline.at(start)
+        return self.field_during(period) if end <= period.end else None
+
     def field_of(self, intensity: Intensity, provisional: bool = False) -> Field:
         # The public's limits only tell the two classes below controlled apart.
         place_class = classify(intensity, intensity, self.shift_hours)
@@ -69,7 +76,10 @@ def histories(
     if not ids:
         return {}
     with unscoped():
-        readings = readings_by_place(ids)
+        measured = surveys.measurements_by_place(ids)
+        readings = surveys.with_levels(
+            {place: surveys.counting_between(own, since, until) for place, own in measured.items()}
+        )
         linked: dict[int, set[int]] = defaultdict(set)
         shift_hours = {}
         links = Place.objects.filter(pk__in=ids).order_by()
@@ -77,22 +87,23 @@ def histories(
             shift_hours[place] = hours
             linked[place].update([source] if source else [])
         acting = {
-            place: source_ids.union(*(reading.source_ids for reading in readings[place]))
+            place: source_ids.union(*(each.source_ids for each in measured[place]))
             for place, source_ids in linked.items()
         }
         sources = Source.objects.prefetch_related("states").in_bulk(set().union(*acting.values()))
-        faulty, owed = provisional_periods(list(sources)), owed_periods(list(sources))
+        faulty, owed = provisional_periods(list(sources)), surveys.owed_periods_of(sources.values())
         states = {
-            pk: _states_of(source, [*faulty[pk], *owed[pk]]) for pk, source in sources.items()
+            pk: _states_of(source, [*faulty[pk], *owed[pk]], since, until)
+            for pk, source in sources.items()
         }
 
     found = {}
     for place, source_ids in acting.items():
-        measured = readings[place]
         by_source = [states[pk] for pk in sorted(source_ids)]
-        by_source.append(_unrecorded(by_source, measured))
+        by_source.append(_unrecorded(by_source, readings[place]))
         found[place] = PlaceHistory(
-            readings=[reading for reading in measured if reading.valid_from <= until],
+            measurements=measured[place],
+            readings=readings[place],
             states=[state for each in by_source for state in _between(each, since, until)],
             sources=[sources[pk] for pk in sorted(source_ids)],
             linked_ids=sorted(linked[place]),
@@ -101,21 +112,25 @@ def histories(
     return found
 
 
-def _states_of(source: Source, provisional: Sequence[Interval]) -> list[SourceState]:
-    """Oldest first. The first is always the time before the source was put into operation."""
+def _states_of(
+    source: Source, provisional: Sequence[Interval], since: datetime, until: datetime
+) -> list[SourceState]:
+    """Oldest first: the time before operation, its start, and those between the two moments."""
     recorded = [SourceState(source.pk, BEGINNING, 0)]
     for state in state_history(source):
         power_ratio = (state.power_w or source.power_w) / source.power_w
         recorded.append(SourceState(source.pk, state.since, power_ratio * state.is_running))
     in_operation = recorded[1].since if len(recorded) > 1 else FOREVER
     edges = {edge for interval in provisional for edge in interval if edge and edge > in_operation}
+    moments = sorted(edges | {state.since for state in recorded})
+    wanted = slice(max(2, bisect_right(moments, since) - 1), bisect_right(moments, until))
     return [
         replace(
             _state_at(recorded, moment),
             since=moment,
             provisional=any(start <= moment < (end or FOREVER) for start, end in provisional),
         )
-        for moment in sorted(edges | {state.since for state in recorded})
+        for moment in moments[:2] + moments[wanted]
     ]
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.db.models import Q, QuerySet
 
 from emfreg.exposure import own_levels
+from emfreg.exposure.bulk import Moment
 from emfreg.exposure.models import LONGEST_STAY, Stay
 from emfreg.rules.clock import local_date
 from emfreg.rules.cycles import LONGEST_CYCLE_DAYS
@@ -85,7 +86,13 @@ def read_visits(stays: QuerySet[Stay]) -> dict[int, Visit]:
     """By the id of the stay, in the order of the query."""
     rows = list(
         stays.values_list(
-            "pk", "worker", "place", "start", "end", "exceptional_reason", "own_levels"
+            "pk",
+            "worker",
+            "place",
+            Moment("start"),
+            Moment("end"),
+            "exceptional_reason",
+            "own_levels",
         )
     )
     off = switched_off_by_stay(stays) if rows else {}

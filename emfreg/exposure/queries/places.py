@@ -1,5 +1,4 @@
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -9,10 +8,8 @@ from django.utils.text import format_lazy
 from django.utils.translation import pgettext_lazy
 
 from emfreg.core.display import Status
-from emfreg.core.scoping import unscoped
 from emfreg.core.validators import CLOCK_TOLERANCE
 from emfreg.exposure.engine.levels import PlaceHistory, histories
-from emfreg.readers.tables.words import fold
 from emfreg.rules.clock import local_date
 from emfreg.rules.decree.intensity import Intensity
 from emfreg.rules.decree.places import PlaceClass, Uncertainty
@@ -20,8 +17,8 @@ from emfreg.rules.decree.time_left import permitted_hours
 from emfreg.rules.levels import Period, Timeline
 from emfreg.sources.models import Place, Source
 from emfreg.surveys.assessment import judge
-from emfreg.surveys.models import PlaceResult, Protocol, Reading
-from emfreg.surveys.queries import standing_protocols
+from emfreg.surveys.models import PlaceResult, Protocol
+from emfreg.surveys.queries import latest_words
 
 
 @dataclass(frozen=True)
@@ -78,19 +75,25 @@ class PlaceLevels:
 
 
 def place_levels(
-    places: Iterable[Place], at: datetime | None = None, *, full_power: bool = False
+    places: Iterable[Place],
+    at: datetime | None = None,
+    *,
+    full_power: bool = False,
+    known: Mapping[int, PlaceHistory] | None = None,
 ) -> dict[int, PlaceLevels]:
     """By the id of the place.
 
     With `full_power`, as if every source that is not decommissioned ran: what a sign must warn of.
+    To ask about many moments, load `known` once with the `histories` of a period that has them all.
     """
     # A state entered as of "now" may be timed by a watch that runs a little ahead.
     at = at or timezone.now() + CLOCK_TOLERANCE
     by_id = {place.pk: place for place in places}
     prefetch_related_objects(list(by_id.values()), "operator")
-    protocols = _protocols_in_force(list(by_id), at)
+    by_place = known or histories(by_id, at, at)
+    protocols = _protocols_in_force(by_place, at)
     found = {}
-    for pk, history in histories(by_id, at, at).items():
+    for pk, history in by_place.items():
         timeline = _at_full_power(history, at) if full_power else history.timeline
         period = timeline.at(at)
         margins = [Uncertainty(0), *(protocol.margin for protocol in protocols[pk])]
@@ -111,16 +114,15 @@ def _at_full_power(history: PlaceHistory, at: datetime) -> Timeline:
     return Timeline(history.readings, states, installed)
 
 
-def _protocols_in_force(place_ids: Sequence[int], at: datetime) -> dict[int, list[Protocol]]:
+def _protocols_in_force(
+    by_place: Mapping[int, PlaceHistory], at: datetime
+) -> dict[int, list[Protocol]]:
     """By place, the latest word on each source and each neighbour."""
-    with unscoped():
-        readings = Reading.objects.filter(place__in=place_ids, protocol__in=standing_protocols())
-        columns = "protocol", "place", "sources", "neighbour"
-        rows = list(readings.order_by().values_list(*columns).distinct())
-        protocols = Protocol.objects.in_bulk({row[0] for row in rows})
-    latest: dict[int, dict[int | str, Protocol]] = defaultdict(dict)
-    rows.sort(key=lambda row: (protocols[row[0]].measured_at, row[0]))
-    for pk, place_id, source_id, neighbour in rows:
-        if protocols[pk].counts_from <= at:
-            latest[place_id][source_id or fold(neighbour)] = protocols[pk]
-    return {pk: list(dict.fromkeys(latest[pk].values())) for pk in place_ids}
+    latest = {
+        pk: dict.fromkeys(
+            each.protocol_id for each in latest_words(history.measurements, at).values()
+        )
+        for pk, history in by_place.items()
+    }
+    protocols = Protocol._base_manager.in_bulk(set().union(*latest.values()))
+    return {pk: [protocols[each] for each in ids] for pk, ids in latest.items()}

@@ -67,11 +67,15 @@ class MaintenanceTask(Record):
         return add_months(day, self.interval)
 
     def due_as_at(self, day: date) -> date | None:
-        """None once the task has ended or the source is gone. Prefetch `done`, `source__states`."""
+        """Prefetch `done` and `source__states`."""
+        last = max((each.done_on for each in self.done.all() if each.done_on <= day), default=None)
+        return self.due_following(last, day)
+
+    def due_following(self, last_done: date | None, day: date) -> date | None:
+        """None once the task has ended or the source is gone."""
         if (self.ended_on and self.ended_on <= day) or self.source.is_decommissioned_on(day):
             return None
-        last = max((each.done_on for each in self.done.all() if each.done_on <= day), default=None)
-        return self.next_after(last) if last else self.first_due_on
+        return self.next_after(last_done) if last_done else self.first_due_on
 
     @property
     def due_on(self) -> date | None:

@@ -43,6 +43,7 @@ def changes(request: HttpRequest, source: Source) -> Panel:
         gettext("Changes and repairs"),
         anchor="changes",
         table=ChangeTable(source.changes.reverse(), orderable=False),
+        is_log=True,
         empty=gettext("None recorded. Each one calls for a new test (§ 5(3)(a))."),
         actions=[Action.to(gettext("Record a change or repair"), "sources:change_add", source.pk)],
     )
@@ -60,6 +61,7 @@ def shielding(request: HttpRequest, source: Source) -> Panel | None:
         anchor="shielding",
         rows=[(str(Status(gettext("Check owed"), "bad")), owed)] if owed else [],
         table=ShieldingCheckTable(checks, orderable=False),
+        is_log=True,
         actions=[Action.to(record, "sources:shielding_add", source.pk, primary=bool(owed))],
     )
 
@@ -79,7 +81,9 @@ def maintenance(request: HttpRequest, source: Source) -> Panel:
 def maintenance_done(request: HttpRequest, task: MaintenanceTask) -> Panel:
     return Panel(
         gettext("Maintenance carried out"),
+        anchor="done",
         table=MaintenanceTable(task.done.order_by("-done_on", "-pk"), orderable=False),
+        is_log=True,
         empty=gettext("This task has not been done yet."),
     )
 

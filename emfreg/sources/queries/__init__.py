@@ -1,6 +1,6 @@
 from emfreg.sources.queries.duties import (
+    MaintenanceLog,
     design_documents,
-    maintenance_due,
     measures_taken,
     planned_buildings,
     programmes,
@@ -18,10 +18,10 @@ from emfreg.sources.queries.states import (
 )
 
 __all__ = [
+    "MaintenanceLog",
     "current_state",
     "decommissioning_days",
     "design_documents",
-    "maintenance_due",
     "measures_taken",
     "planned_buildings",
     "programmes",

@@ -1,5 +1,6 @@
 """What § 3 and § 5 ask of sources and places, for many of them at once and as at a date."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, datetime
@@ -11,10 +12,12 @@ from emfreg.documents.models import Attachment
 from emfreg.documents.queries import attachments_by_key
 from emfreg.rules.clock import local_date
 from emfreg.sources.models import (
+    Maintenance,
     MaintenanceTask,
     Measure,
     PlannedBuilding,
     ShieldingCheck,
+    Source,
     SourceChange,
     WarningSign,
 )
@@ -42,12 +45,29 @@ def signs(place_ids: Iterable[int], on: date) -> dict[int, WarningSign]:
     return {place_id: sign for place_id, sign in latest.items() if sign.is_up}
 
 
-def maintenance_due(source_ids: Iterable[int], on: date) -> list[tuple[MaintenanceTask, date]]:
-    """§ 5(3)(e): each task in force with its due day, soonest first. Overdue means `due < on`."""
-    tasks = MaintenanceTask.objects.filter(source__in=source_ids)
-    tasks = tasks.select_related("source").prefetch_related("done", "source__states")
-    due = [(task, day) for task in tasks if (day := task.due_as_at(on))]
-    return sorted(due, key=lambda pair: pair[1])
+class MaintenanceLog:
+    """§ 5(3)(e): answers, without further queries, what was due on any day."""
+
+    def __init__(self, loaded: Iterable[Source]) -> None:
+        """Prefetch `states`."""
+        sources = {source.pk: source for source in loaded}
+        self._tasks = list(MaintenanceTask.objects.filter(source__in=sources))
+        for task in self._tasks:
+            task.source = sources[task.source_id]
+        self._days = defaultdict(list)
+        done = Maintenance.objects.filter(task__in=self._tasks)
+        for task_id, day in done.values_list("task", "done_on"):
+            self._days[task_id].append(day)
+
+    def due(self, on: date) -> list[tuple[MaintenanceTask, date]]:
+        """Each task in force with its due day, soonest first. Overdue means `due < on`."""
+        found = []
+        for task in self._tasks:
+            days = self._days[task.pk]
+            last_done = days[index - 1] if (index := bisect_right(days, on)) else None
+            if day := task.due_following(last_done, on):
+                found.append((task, day))
+        return sorted(found, key=lambda pair: pair[1])
 
 
 def shielding_owed(

@@ -1,11 +1,11 @@
 """What § 5(3)(a) asks of sources, for many of them at once and as at a moment."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, prefetch_related_objects
 
 from emfreg.rules.clock import local_date
 from emfreg.rules.decree.places import Conformity
@@ -13,6 +13,10 @@ from emfreg.sources import queries as sources
 from emfreg.sources.models import Source, SourceChange
 from emfreg.surveys.models import PlaceResult, Protocol, Reason, Survey
 from emfreg.surveys.queries.readings import standing_protocols
+
+Interval = tuple[datetime, datetime | None]
+#: A cause of a test, and the time of the measurement that answered it.
+Debt = tuple["OwedTest", datetime | None]
 
 
 @dataclass(frozen=True)
@@ -28,10 +32,15 @@ class OwedTest:
         return Reason(self.change.kind) if self.change else Reason.FIRST
 
 
-def owed_periods(source_ids: Iterable[int]) -> dict[int, list[tuple[datetime, datetime | None]]]:
+def owed_periods(source_ids: Iterable[int]) -> dict[int, list[Interval]]:
     """From first operation, and from each change, until a protocol measured after it."""
-    periods: dict[int, list[tuple[datetime, datetime | None]]] = {pk: [] for pk in source_ids}
-    for owed, until in _debts(list(periods)):
+    ids = list(source_ids)
+    return {pk: [] for pk in ids} | owed_periods_of(Source.objects.filter(pk__in=ids))
+
+
+def owed_periods_of(loaded: Collection[Source]) -> dict[int, list[Interval]]:
+    periods: dict[int, list[Interval]] = {source.pk: [] for source in loaded}
+    for owed, until in debts(loaded):
         own = periods[owed.source.pk]
         if owed.since is None or (until and until <= owed.since):
             continue
@@ -44,8 +53,12 @@ def owed_periods(source_ids: Iterable[int]) -> dict[int, list[tuple[datetime, da
 
 def owed_tests(source_ids: Iterable[int], at: datetime) -> dict[int, OwedTest]:
     """By source, the oldest cause that no protocol had answered by then."""
+    return owed_among(debts(Source.objects.filter(pk__in=list(source_ids))), at)
+
+
+def owed_among(all_debts: Iterable[Debt], at: datetime) -> dict[int, OwedTest]:
     found: dict[int, OwedTest] = {}
-    for owed, until in _debts(list(source_ids)):
+    for owed, until in all_debts:
         has_begun = owed.since is not None and owed.since <= at
         if (until and until <= at) or owed.source.is_decommissioned_on(local_date(at)):
             continue
@@ -56,13 +69,14 @@ def owed_tests(source_ids: Iterable[int], at: datetime) -> dict[int, OwedTest]:
     return found
 
 
-def _debts(source_ids: list[int]) -> Iterator[tuple[OwedTest, datetime | None]]:
-    """Each cause of a test, the first test first, with the measurement that answered it."""
+def debts(loaded: Collection[Source]) -> Iterator[Debt]:
+    """Of each source, the first test first."""
     measured = defaultdict(list)
-    protocols = standing_protocols().filter(sources__in=source_ids).order_by("measured_at")
+    prefetch_related_objects(list(loaded), "states", "changes")
+    protocols = standing_protocols().filter(sources__in=list(loaded)).order_by("measured_at")
     for source_id, moment in protocols.values_list("sources", "measured_at"):
         measured[source_id].append(moment)
-    for source in Source.objects.filter(pk__in=source_ids).prefetch_related("states", "changes"):
+    for source in loaded:
         moments = measured[source.pk]
         started = next((s.since for s in sources.state_history(source) if s.is_running), None)
         yield OwedTest(source, started), next(iter(moments), None)
@@ -73,41 +87,42 @@ def _debts(source_ids: list[int]) -> Iterator[tuple[OwedTest, datetime | None]]:
 
 def latest_protocols(source_ids: Iterable[int], at: datetime) -> dict[int, Protocol]:
     """By source, the standing protocol measured last by then."""
-    ids = set(source_ids)
-    protocols = standing_protocols().filter(sources__in=ids, measured_at__lte=at).distinct()
-    return {
-        source.pk: protocol
-        for protocol in protocols.order_by("measured_at", "pk").prefetch_related("sources")
-        for source in protocol.sources.all()
-        if source.pk in ids
-    }
+    protocols = standing_protocols().filter(sources__in=set(source_ids), measured_at__lte=at)
+    latest = dict(protocols.order_by("measured_at", "pk").values_list("sources", "pk"))
+    found = Protocol.objects.prefetch_related("sources").in_bulk(set(latest.values()))
+    return {source_id: found[pk] for source_id, pk in latest.items()}
 
 
 def latest_results(place_ids: Iterable[int], at: datetime) -> dict[int, PlaceResult]:
     """By place, the verdicts of the standing protocol measured last by then."""
-    return {result.place_id: result for result in _results(at).filter(place__in=list(place_ids))}
+    latest = dict(_results(at).filter(place__in=list(place_ids)).values_list("place", "pk"))
+    return {result.place_id: result for result in _results(at).filter(pk__in=latest.values())}
 
 
 def failed_tests(source_ids: Iterable[int], at: datetime) -> dict[int, list[PlaceResult]]:
     """By source, the places that failed with it and that no later protocol has passed."""
     ids = set(source_ids)
-    measured = PlaceResult.objects.filter(sources__in=ids).values("place")
-    failing: dict[int, dict[int, PlaceResult]] = defaultdict(dict)
-    for result in _results(at).filter(place__in=measured).prefetch_related("sources"):
-        if result.conformity == Conformity.FAILS:
-            failing[result.place_id] |= {source.pk: result for source in result.sources.all()}
-        else:
-            failing[result.place_id].clear()
+    failures = PlaceResult.objects.filter(sources__in=ids, conformity=Conformity.FAILS)
+    results = _results(at).filter(place__in=failures.values("place"))
+    failing: dict[int, dict[int, int]] = defaultdict(dict)
+    for pk, place_id, conformity, source_id in results.values_list(
+        "pk", "place", "conformity", "sources"
+    ):
+        if conformity != Conformity.FAILS:
+            failing[place_id].clear()
+        elif source_id in ids:
+            failing[place_id][source_id] = pk
+    pairs = [pair for by_source in failing.values() for pair in by_source.items()]
+    loaded = _results(at).prefetch_related("sources").in_bulk({pk for _source_id, pk in pairs})
     found: dict[int, list[PlaceResult]] = {}
-    for by_source in failing.values():
-        for source_id in by_source.keys() & ids:
-            found.setdefault(source_id, []).append(by_source[source_id])
+    for source_id, pk in pairs:
+        found.setdefault(source_id, []).append(loaded[pk])
     return found
 
 
 def _results(at: datetime) -> QuerySet[PlaceResult]:
     results = PlaceResult.objects.filter(
-        protocol__in=standing_protocols().filter(measured_at__lte=at)
+        protocol__state=Protocol.State.ISSUED, protocol__measured_at__lte=at
     )
     return results.select_related("protocol", "place").order_by("protocol__measured_at", "pk")
 

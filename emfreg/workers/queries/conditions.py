@@ -1,6 +1,7 @@
+from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Collection, Iterable
-from datetime import date
+from collections.abc import Collection, Iterable, Iterator
+from datetime import date, timedelta
 from typing import TypeVar
 
 from django.db import models
@@ -39,8 +40,35 @@ class EntryConditions:
             self._sources_at[place_id].append(source_id)
         self._last_days = decommissioning_days(operator_ids)
         self._rules_at: dict[tuple[int, date], list[OperatingRules]] = {}
+        self._changes: dict[int, list[date]] = {}
+        self._last_answer: dict[tuple[int, int], tuple[date, date, list[Condition]]] = {}
 
     def lacking(self, worker_id: int, place_id: int, day: date) -> list[Condition]:
+        """An answer is kept with the days for which it holds, as stays are asked about in order."""
+        known = self._last_answer.get((worker_id, place_id))
+        if known is None or not known[0] <= day < known[1]:
+            known = *self._steady_around(worker_id, day), self._lacking(worker_id, place_id, day)
+            self._last_answer[worker_id, place_id] = known
+        return known[2]
+
+    def _steady_around(self, worker_id: int, day: date) -> tuple[date, date]:
+        """The last day by then on which anything began or ran out, and the next such day."""
+        if worker_id not in self._changes:
+            self._changes[worker_id] = sorted(self._days_of_change(worker_id))
+        changes = self._changes[worker_id]
+        index = bisect_right(changes, day, hi=len(changes) - 1)
+        return changes[index - 1], changes[index]
+
+    def _days_of_change(self, worker_id: int) -> Iterator[date]:
+        yield from (date.min, date.max, *self._rules.days_of_change)
+        yield from (day + timedelta(days=1) for day in self._last_days.values())
+        for held in (self._fitness, self._instruction, self._acquaintance):
+            for each in held[worker_id]:
+                yield each.since
+                if each.valid_until and each.valid_until < date.max:
+                    yield each.valid_until + timedelta(days=1)
+
+    def _lacking(self, worker_id: int, place_id: int, day: date) -> list[Condition]:
         rules = self.rules_at(place_id, day)
         met = {
             Condition.FITNESS: (fitness := self.fitness(worker_id, day)) and fitness.holds_on(day),
