@@ -125,6 +125,8 @@ def test_the_rules_of_a_decommissioned_source_need_not_be_known(world):
     assert total(world).stays_lacking_conditions == 0
     assert conditions.unread_rules(world.worker.pk, date(2024, 3, 3)) == [rules]
     assert conditions.unread_rules(world.worker.pk, date(2024, 3, 4)) == []
+    assert conditions.lacking(world.worker.pk, place.pk, date(2024, 3, 3))
+    assert not conditions.lacking(world.worker.pk, place.pk, date(2024, 3, 4))
 
     ledger.cancel(state, "Wrong welder.", by=None)
     assert total(world).stays_lacking_conditions == 1

@@ -7,11 +7,15 @@ from django.urls import reverse
 from emfreg.documents.queries import attachments_of
 from emfreg.ledger import services as ledger
 from emfreg.sources import queries
-from emfreg.sources.models import Measure, PlannedBuilding
+from emfreg.sources.models import Measure, PlannedBuilding, Source
 from tests.documents.builders import attach
 from tests.sources import builders
 from tests.sources.builders import submit_form
 from tests.world import at
+
+
+def due_on(day):
+    return queries.MaintenanceLog(Source.objects.prefetch_related("states")).due(day)
 
 
 def test_a_design_document_counts_from_when_it_is_attached_until_cancelled(world):
@@ -67,15 +71,13 @@ def test_a_sign_is_shown_with_its_photo(world, client_of):
 def test_the_interval_runs_from_the_last_performance(world, interval, unit, due):
     task = builders.add_task(world.source, interval=interval, unit=unit)
     builders.do_task(task, date(2024, 1, 31))
-    assert queries.maintenance_due([world.source.pk], date(2024, 2, 1)) == [(task, due)]
+    assert due_on(date(2024, 2, 1)) == [(task, due)]
 
 
 def test_later_maintenance_does_not_mend_the_past(world):
     task = builders.add_task(world.source)
     builders.do_task(task, date(2024, 5, 1))
-    assert queries.maintenance_due([world.source.pk], date(2024, 4, 1)) == [
-        (task, date(2024, 1, 31))
-    ]
+    assert due_on(date(2024, 4, 1)) == [(task, date(2024, 1, 31))]
 
 
 def test_nothing_is_due_after_the_task_or_the_source_ends(world):
@@ -83,13 +85,14 @@ def test_nothing_is_due_after_the_task_or_the_source_ends(world):
     builders.add_task(world.source)
     builders.set_state(world.source, "decommissioned", at("2024-06-01 12:00"))
     days = [date(2024, 2, 29), date(2024, 3, 1), date(2024, 6, 1)]
-    assert [len(queries.maintenance_due([world.source.pk], day)) for day in days] == [2, 1, 0]
+    assert [len(due_on(day)) for day in days] == [2, 1, 0]
 
 
 def test_maintenance_of_many_sources_takes_few_queries(world, django_assert_max_num_queries):
-    ids = [builders.add_task(world.make_source(f"S{number}")).source_id for number in range(8)]
-    with django_assert_max_num_queries(3):
-        assert len(queries.maintenance_due(ids, date(2024, 6, 1))) == 8
+    for number in range(8):
+        builders.add_task(world.make_source(f"S{number}"))
+    with django_assert_max_num_queries(4):
+        assert len(due_on(date(2024, 6, 1))) == 8
 
 
 def test_only_a_passed_check_after_the_repair_clears_it(world):
