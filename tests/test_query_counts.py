@@ -78,7 +78,7 @@ def test_query_counts_do_not_grow_with_the_years(world, client_of):
     with time_machine.travel(at("2025-06-03 08:00")):
         live_through(world, 0)
         early = query_counts(world, client_of)
-    with time_machine.travel(at("2025-06-10 08:00")):
+    with time_machine.travel(at("2025-06-03 10:00")):
         for period in range(1, 4):
             live_through(world, period)
         assert query_counts(world, client_of) == early

@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 
 from django.utils import timezone
 
+from benchmarks.history.stays import weekdays
 from benchmarks.history.works import Line
 from emfreg.approvals import services as approvals
 from emfreg.approvals.services import Paper
@@ -11,9 +12,8 @@ from emfreg.demo.cast import Cast, days_ago, on, stand_in_file
 from emfreg.demo.paperwork import write_rules
 from emfreg.documents import services as documents
 from emfreg.documents.models import Attachment
-from emfreg.exceedances import queries as courses
 from emfreg.exceedances import services as exceedances
-from emfreg.exceedances.models import Exceedance, Plan, Report
+from emfreg.exceedances.models import Exceedance, FreeShift, Plan, Report
 from emfreg.exposure import services as exposure
 from emfreg.exposure.models import Stay
 from emfreg.faults import services as faults
@@ -139,8 +139,12 @@ def have_accident(cast: Cast, line: Line) -> None:
     report = Report(exceedance=exceedance, cause="Zaseknutý lis.", measures="Nové blokovanie.")
     exceedances.report_exceedance(report, by=by)
     oversight.acknowledge(exceedance, line.source.site.authority, by=cast.inspector)
-    shifts, ends_on = courses.propose(courses.course_of(exceedance))
-    plan = Plan(exceedance=exceedance, ends_on=ends_on + timedelta(weeks=1))
+    # A whole week: the cycle's other stays are yet to be imported, and will add to what is owed.
+    week = weekdays(
+        exceedance.last_day + timedelta(days=1), exceedance.last_day + timedelta(weeks=1)
+    )
+    shifts = [FreeShift.on(day) for day in week]
+    plan = Plan(exceedance=exceedance, ends_on=exceedance.last_day + timedelta(weeks=2))
     exceedances.submit_plan(plan, shifts, _paper(), by=by)
 
 

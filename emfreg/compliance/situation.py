@@ -71,6 +71,10 @@ class Register:
         return list(surveys.debts(self.sources))
 
     @cached_property
+    def protocols(self) -> surveys.ProtocolLog:
+        return surveys.ProtocolLog(source.pk for source in self.sources)
+
+    @cached_property
     def maintenance(self) -> MaintenanceLog:
         return MaintenanceLog(self.sources)
 
@@ -132,7 +136,8 @@ class Situation:
     @cached_property
     def protocols(self) -> dict[int, Protocol]:
         """The latest of each source."""
-        return surveys.latest_protocols(self.sources, self.at)
+        latest = self.register.protocols.latest(self.at)
+        return {pk: each for pk, each in latest.items() if pk in self.sources}
 
     @cached_property
     def owed_tests(self) -> dict[int, surveys.OwedTest]:

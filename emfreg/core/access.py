@@ -1,6 +1,7 @@
 """Who is asking, and in which role."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from django.db import models
@@ -57,7 +58,10 @@ def actor_of(request: HttpRequest) -> Actor | None:
 
 def may_open(request: HttpRequest, url: str) -> bool:
     """Whether the page at `url` admits this user's role, so that no link leads to a refusal."""
-    view = resolve(url.partition("#")[0].partition("?")[0]).func
-    roles = getattr(getattr(view, "view_class", None), "roles", EVERYONE)
     actor = actor_of(request)
-    return actor is not None and actor.has(roles)
+    return actor is not None and actor.has(_roles_at(url.partition("#")[0].partition("?")[0]))
+
+
+@lru_cache(maxsize=1024)
+def _roles_at(path: str) -> frozenset[Role]:
+    return getattr(getattr(resolve(path).func, "view_class", None), "roles", EVERYONE)

@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import BinaryIO
 
 from django.conf import settings
 from django.core.files import locks
@@ -15,6 +16,12 @@ def try_lock(name: str) -> Iterator[bool]:
     take = _advisory_lock if connection.vendor == "postgresql" else _file_lock
     with take(name) as held:
         yield held
+
+
+def lock_file(name: str) -> BinaryIO:
+    directory = settings.DATA_DIR / "locks"
+    directory.mkdir(exist_ok=True)
+    return (directory / name).open("wb")
 
 
 @contextmanager
@@ -33,7 +40,5 @@ def _advisory_lock(name: str) -> Iterator[bool]:
 
 @contextmanager
 def _file_lock(name: str) -> Iterator[bool]:
-    directory = settings.DATA_DIR / "locks"
-    directory.mkdir(exist_ok=True)
-    with (directory / name).open("wb") as file:
+    with lock_file(name) as file:
         yield locks.lock(file, locks.LOCK_EX | locks.LOCK_NB)

@@ -1,5 +1,6 @@
 """Table bases, for lists and for panels."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import django_tables2 as tables
@@ -66,6 +67,12 @@ class Table(tables.Table):  # type: ignore[misc]
         # Headings come from the model's fields, which the library finds only for a queryset.
         if isinstance(data, list) and data and isinstance(data[0], models.Model):
             self.data.data = _Rows(self.data.data)
+
+    def headed_rows(self) -> Iterator[tuple[str, list[tuple[str, object]]]]:
+        """Each row's attributes, and its cells with the headings that a phone shows beside them."""
+        columns = [(column.name, str(column.header)) for column in self.columns]
+        for row in self.paginated_rows:
+            yield row.attrs.as_html(), [(heading, row.get_cell(name)) for name, heading in columns]
 
     def before_render(self, request: HttpRequest) -> None:
         # Only lists configure their table with the request, but cells in panels need it too.

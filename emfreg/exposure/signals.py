@@ -22,3 +22,7 @@ class CycleChange:
 #: Sent inside the transaction that stores new totals, with `operator_id`, `by` and `changes`:
 #: a `CycleChange` for each changed cycle whose verdict is or was an exceedance.
 totals_changed = Signal()
+
+#: Sent just before that for any change of totals, with `worker_ids` and `since`, the first day of
+#: the earliest cycle changed.
+totals_replaced = Signal()

@@ -18,7 +18,7 @@ from emfreg.core.models import Fact, Frozen, Record, Tracked
 from emfreg.core.scoping import unscoped
 from emfreg.ledger import canonical
 from emfreg.ledger.models import Action, Content, Entry
-from emfreg.ledger.signals import fact_cancelled
+from emfreg.ledger.signals import entry_appended, fact_cancelled
 
 if TYPE_CHECKING:
     from emfreg.accounts.models import User
@@ -174,4 +174,5 @@ def _append(
     entry.hash = canonical.entry_hash(entry)
     entry.save(force_insert=True)
     Content.objects.create(entry=entry, worker_id=worker_id, salt=salt, text=text)
+    entry_appended.send(model, entry=entry)
     return entry

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.core.files.base import ContentFile
 from django.utils.translation import gettext
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 FORMATS = ["PNG", "JPEG", "WEBP", "GIF", "BMP"]
 PHOTO_FORMATS = {"JPEG", "MPO", "WEBP"}
@@ -24,6 +24,7 @@ class Picture:
 
 
 def read_picture(upload: "File[Any]") -> Picture:
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # Importing WeasyPrint switches it on.
     try:
         with Image.open(upload, formats=FORMATS) as original:
             suffix = "jpeg" if original.format in PHOTO_FORMATS else "png"

@@ -1,13 +1,10 @@
-import os
 import sqlite3
-import subprocess
-import sys
 from contextlib import closing
 
 import pytest
 from django.db import connection
 
-from emfreg.installation import ASSETS_DIR
+from tests.installations import Installation
 
 SCHEMA = """
     SELECT m.type, m.name, c.name, c.type, c."notnull"
@@ -17,9 +14,7 @@ SCHEMA = """
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="compares two SQLite files")
 def test_a_new_installation_has_the_schema_that_the_migrations_give(db, tmp_path):
-    environment = {**os.environ, "EMFREG_DATA_DIR": str(tmp_path)}
-    command = [sys.executable, ASSETS_DIR / "manage.py", "verify", "--settings", "emfreg.settings"]
-    subprocess.run(command, env=environment, check=True)
+    Installation(tmp_path).succeed("verify")
 
     with closing(sqlite3.connect(tmp_path / "emfreg.sqlite3")) as new:
         assert set(new.execute(SCHEMA)) == set(connection.cursor().execute(SCHEMA))

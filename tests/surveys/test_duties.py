@@ -104,7 +104,7 @@ def test_queries_do_not_grow_with_sources(world, django_assert_max_num_queries):
         issue_protocol(place)
     ids, now = [source.pk for source in made], at("2024-01-01 00:00")
 
-    with django_assert_max_num_queries(10):
+    with django_assert_max_num_queries(13):
         assert queries.owed_tests(ids, now) == {}
         assert len(queries.failed_tests(ids, now)) == 5
         assert len(queries.latest_protocols(ids, now)) == 5

@@ -61,8 +61,9 @@ def _without_session(view: View) -> View:
         response = view(request, **kwargs)
         if response.status_code != 405:
             return response
-        refusal = errors.problem(405, f"This address takes only {response['Allow']}.")
-        refusal["Allow"] = response["Allow"]
+        allowed = ", ".join(sorted(response["Allow"].split(", ")))
+        refusal = errors.problem(405, f"This address takes only {allowed}.")
+        refusal["Allow"] = allowed
         return refusal
 
     return login_not_required(csrf_exempt(never_cache(endpoint)))

@@ -32,9 +32,12 @@ def plain_csv(sheet: Sheet) -> Iterator[bytes]:
 
 
 def _write(sheet: Sheet, delimiter: str, show: Callable[[Cell], str]) -> Iterator[bytes]:
+    words = {each: yes_no(each) for each in (True, False)}  # Translating each cell is slow.
     for rows in chunks(chain([sheet.headings], sheet.rows)):
         text = io.StringIO()
-        csv.writer(text, delimiter=delimiter).writerows(map(show, row) for row in rows)
+        csv.writer(text, delimiter=delimiter).writerows(
+            [words[cell] if isinstance(cell, bool) else show(cell) for cell in row] for row in rows
+        )
         yield text.getvalue().encode(errors="replace")
 
 
@@ -44,8 +47,6 @@ def _for_programs(cell: Cell) -> str:
             return ""
         case str():
             return never_formula(cell)
-        case bool():
-            return yes_no(cell)
         case datetime():
             return cell.astimezone(LOCAL_ZONE).isoformat(" ", "seconds")
         case date():

@@ -2,6 +2,7 @@ from emfreg.exceedances.models.plans import FreeShift, Plan
 from emfreg.exceedances.models.public import Discussion, PublicExceedance, PublicMeasure
 from emfreg.exceedances.models.workers import (
     Assessment,
+    Closure,
     Exceedance,
     Reconsideration,
     Report,
@@ -10,6 +11,7 @@ from emfreg.exceedances.models.workers import (
 
 __all__ = [
     "Assessment",
+    "Closure",
     "Discussion",
     "Exceedance",
     "FreeShift",

@@ -1,5 +1,6 @@
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
@@ -114,6 +115,21 @@ class SiteConcerned(Scoped):
 
     def __str__(self) -> str:
         return str(self.site)
+
+
+class Closure(Scoped):
+    """Says that an exceedance is reported and made good. It is derived, and kept for speed."""
+
+    site_path = "exceedance__sites_concerned__site"
+    worker_path = "exceedance__worker"
+
+    exceedance = models.OneToOneField(Exceedance, models.PROTECT, related_name="closure")
+    #: Nothing in its course is dated later.
+    last_day = models.DateField()
+    marked_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return text.day(self.last_day)
 
 
 class Report(Fact):

@@ -13,6 +13,7 @@ from django.utils import timezone
 from emfreg.accounts.models import Organisation, User
 from emfreg.core import text
 from emfreg.core.export.cells import chunks
+from emfreg.core.scoping import unscoped
 from emfreg.exceedances import queries
 from emfreg.exceedances.models import Assessment, Exceedance, Reconsideration, Report, SiteConcerned
 from emfreg.exposure.engine.visits import touching
@@ -115,7 +116,8 @@ def _whereabouts(keys: Sequence[Key]) -> dict[Key, Whereabouts]:
             & Q(worker=worker_id)
             for worker_id, cycles in workers
         ]
-        stays = Stay.objects.filter(Q(*spans, _connector=Q.OR))
+        with unscoped():  # Or SQLite reads every stay of the operator, by that index.
+            stays = Stay.objects.filter(Q(*spans, _connector=Q.OR))
         for worker_id, site_id, start, end in stays.values_list(
             "worker", "place__site", "start", "end"
         ).iterator():

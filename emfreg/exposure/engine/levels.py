@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import date, datetime
 from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple
@@ -47,10 +47,21 @@ class PlaceHistory:
     linked_ids: Sequence[int]
     shift_hours: float
     _fields: dict[Period, Field] = field(default_factory=dict)
+    _at_full_power: dict[frozenset[int], Timeline] = field(default_factory=dict)
 
     @cached_property
     def timeline(self) -> Timeline:
         return Timeline(self.readings, self.states, {state.source_id for state in self.states})
+
+    def at_full_power(self, day: date) -> Timeline:
+        """As if every source ran that was not decommissioned by that day."""
+        if not self.sources:
+            return self.timeline
+        ids = frozenset(each.pk for each in self.sources if not each.is_decommissioned_on(day))
+        if ids not in self._at_full_power:
+            states = [replace(s, power_ratio=float(s.source_id in ids)) for s in self.states]
+            self._at_full_power[ids] = Timeline(self.readings, states, ids)
+        return self._at_full_power[ids]
 
     def field_during(self, period: Period) -> Field:
         if period not in self._fields:

@@ -1,5 +1,5 @@
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 
 from django.db.models import prefetch_related_objects
@@ -14,7 +14,7 @@ from emfreg.rules.clock import local_date
 from emfreg.rules.decree.intensity import Intensity
 from emfreg.rules.decree.places import PlaceClass, Uncertainty
 from emfreg.rules.decree.time_left import permitted_hours
-from emfreg.rules.levels import Period, Timeline
+from emfreg.rules.levels import Period
 from emfreg.sources.models import Place, Source
 from emfreg.surveys.assessment import judge
 from emfreg.surveys.models import PlaceResult, Protocol
@@ -94,24 +94,13 @@ def place_levels(
     protocols = _protocols_in_force(by_place, at)
     found = {}
     for pk, history in by_place.items():
-        timeline = _at_full_power(history, at) if full_power else history.timeline
+        timeline = history.at_full_power(local_date(at)) if full_power else history.timeline
         period = timeline.at(at)
         margins = [Uncertainty(0), *(protocol.margin for protocol in protocols[pk])]
         margin = max(margins, key=lambda each: each.power_ratio)
         result = judge(by_id[pk], period, {each.pk: each for each in history.sources}, margin)
         found[pk] = PlaceLevels(by_id[pk], history, period, protocols[pk], result)
     return found
-
-
-def _at_full_power(history: PlaceHistory, at: datetime) -> Timeline:
-    if not history.sources:
-        return history.timeline
-    day = local_date(at)
-    installed = {each.pk for each in history.sources if not each.is_decommissioned_on(day)}
-    states = [
-        replace(state, power_ratio=float(state.source_id in installed)) for state in history.states
-    ]
-    return Timeline(history.readings, states, installed)
 
 
 def _protocols_in_force(

@@ -16,7 +16,7 @@ from emfreg.exposure.engine.levels import histories
 from emfreg.exposure.engine.steps import span_of_change, steps_of
 from emfreg.exposure.engine.visits import ALL_TIME, Window, touching
 from emfreg.exposure.models import EXCEEDANCES, AppliedLevels, CycleTotal, Stay
-from emfreg.exposure.signals import CycleChange, totals_changed
+from emfreg.exposure.signals import CycleChange, totals_changed, totals_replaced
 from emfreg.ledger import services as ledger
 from emfreg.rules.cycles import LONGEST_CYCLE_DAYS
 from emfreg.workers.models import Worker
@@ -57,6 +57,13 @@ def store(
             ["operator", "worker", *Figures._fields],
             ((operator_id, each.worker_id, *new) for each in group for new in each.missing),
         )
+        days = (
+            figures.first_day
+            for each in group
+            for figures in (*each.outdated.values(), *each.missing)
+        )
+        worker_ids = [each.worker_id for each in group]
+        totals_replaced.send(CycleTotal, worker_ids=worker_ids, since=min(days))
         for each in group:
             changes += _exceedance_changes(each, stays.get(each.worker_id))
     if changes:

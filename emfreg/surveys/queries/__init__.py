@@ -1,6 +1,7 @@
 from emfreg.surveys.queries.duties import (
     Debt,
     OwedTest,
+    ProtocolLog,
     debts,
     failed_tests,
     held_without_protocol,
@@ -29,6 +30,7 @@ __all__ = [
     "Debt",
     "Measurement",
     "OwedTest",
+    "ProtocolLog",
     "Telling",
     "counting_between",
     "debts",

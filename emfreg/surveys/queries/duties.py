@@ -85,12 +85,26 @@ def debts(loaded: Collection[Source]) -> Iterator[Debt]:
             yield OwedTest(source, change.happened_at, change), answer
 
 
+class ProtocolLog:
+    """Which protocol was the latest at any moment. Each is loaded once, when it is asked for."""
+
+    def __init__(self, source_ids: Iterable[int]) -> None:
+        protocols = standing_protocols().filter(sources__in=set(source_ids))
+        self._rows = list(
+            protocols.order_by("measured_at", "pk").values_list("measured_at", "sources", "pk")
+        )
+        self._loaded: dict[int, Protocol] = {}
+
+    def latest(self, at: datetime) -> dict[int, Protocol]:
+        """By source, the standing protocol measured last by then."""
+        latest = {source_id: pk for moment, source_id, pk in self._rows if moment <= at}
+        missing = set(latest.values()) - self._loaded.keys()
+        self._loaded |= Protocol.objects.prefetch_related("sources").in_bulk(missing)
+        return {source_id: self._loaded[pk] for source_id, pk in latest.items()}
+
+
 def latest_protocols(source_ids: Iterable[int], at: datetime) -> dict[int, Protocol]:
-    """By source, the standing protocol measured last by then."""
-    protocols = standing_protocols().filter(sources__in=set(source_ids), measured_at__lte=at)
-    latest = dict(protocols.order_by("measured_at", "pk").values_list("sources", "pk"))
-    found = Protocol.objects.prefetch_related("sources").in_bulk(set(latest.values()))
-    return {source_id: found[pk] for source_id, pk in latest.items()}
+    return ProtocolLog(source_ids).latest(at)
 
 
 def latest_results(place_ids: Iterable[int], at: datetime) -> dict[int, PlaceResult]:

@@ -76,6 +76,7 @@ def of_workers(situation: Situation) -> Iterator[Finding]:
     historical = Q(last_day__lt=F("operator__records_from"))
     known = exceedances.standing().filter(occurred_at__lte=situation.at)
     known = known.exclude(historical & Q(last_day__lt=situation.horizon))
+    known = known.exclude(closure__last_day__lt=situation.horizon)
     untouched = Q(
         ~Exists(Report.objects.filter(exceedance=OuterRef("pk"))),
         ~Exists(Plan.objects.filter(exceedance=OuterRef("pk"))),
