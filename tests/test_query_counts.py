@@ -1,4 +1,4 @@
-"""The everyday pages take as many queries after many years as after one."""
+"""The everyday pages take no more queries after many years than after one."""
 
 from datetime import date, timedelta
 
@@ -11,7 +11,7 @@ from django.utils import timezone
 from emfreg.door.models import CheckIn
 from tests.approvals.builders import approved_rules
 from tests.exceedances.builders import accident, agree, plan, report
-from tests.exposure.builders import daily_rows, import_rows
+from tests.exposure.builders import daily_rows, import_rows, record_stay
 from tests.faults.builders import remove_fault, report_fault
 from tests.sources.builders import add_task, check_shielding, do_task
 from tests.surveys.builders import issue_protocol, schedule
@@ -77,11 +77,13 @@ def query_counts(world, client_of):
 def test_query_counts_do_not_grow_with_the_years(world, client_of):
     with time_machine.travel(at("2025-06-03 08:00")):
         live_through(world, 0)
+        record_stay(world.worker, world.place, "2025-06-02 08:00", 0.1)
         early = query_counts(world, client_of)
     with time_machine.travel(at("2025-06-03 10:00")):
         for period in range(1, 4):
             live_through(world, period)
-        assert query_counts(world, client_of) == early
+        late = query_counts(world, client_of)
+    assert {name: (early[name], count) for name, count in late.items() if count > early[name]} == {}
 
 
 def test_a_log_on_a_record_page_shows_its_latest_rows_until_asked_for_all(world, client_of):

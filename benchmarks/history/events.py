@@ -140,11 +140,9 @@ def have_accident(cast: Cast, line: Line) -> None:
     exceedances.report_exceedance(report, by=by)
     oversight.acknowledge(exceedance, line.source.site.authority, by=cast.inspector)
     # A whole week: the cycle's other stays are yet to be imported, and will add to what is owed.
-    week = weekdays(
-        exceedance.last_day + timedelta(days=1), exceedance.last_day + timedelta(weeks=1)
-    )
-    shifts = [FreeShift.on(day) for day in week]
-    plan = Plan(exceedance=exceedance, ends_on=exceedance.last_day + timedelta(weeks=2))
+    ends_on = exceedance.last_day + timedelta(weeks=2)
+    days = weekdays(exceedance.last_day + timedelta(days=1), ends_on)
+    plan, shifts = Plan(exceedance=exceedance, ends_on=ends_on), [*map(FreeShift.on, days[:5])]
     exceedances.submit_plan(plan, shifts, _paper(), by=by)
 
 
