@@ -8,6 +8,8 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from emfreg.rules.deadlines import DECREE_FIRST_DAY
+
 
 @dataclass(frozen=True, eq=False)
 class Act:
@@ -21,7 +23,7 @@ class Act:
         return str(self.name)
 
 
-DECREE = Act("123/1993", _("Decree 123/1993"))
+DECREE = Act("123/1993", _("Decree 123/1993"), first_day=DECREE_FIRST_DAY)
 ORDERS = Act("order", _("Order of a supervising body"))
 PUBLIC_DECREE = Act("534/2007", _("Decree 534/2007"), True, date(2007, 12, 1))
 WORKER_REGULATION = Act("209/2016", _("Regulation 209/2016"), True, date(2016, 7, 1))

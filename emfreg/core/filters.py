@@ -41,7 +41,7 @@ class FilterSet(django_filters.FilterSet):  # type: ignore[misc]
             self.filters = {"operator": operator, **self.filters}
         for each in self.filters.values():
             if isinstance(each, django_filters.ChoiceFilter):
-                each.extra.setdefault("empty_label", _("All"))
+                each.extra["empty_label"] = _("All")
         rescope_choices(self.form)
         if by_operator:
             self._offer_records_of_one_operator()

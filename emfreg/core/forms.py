@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from django import forms
 from django.db import models
+from django.db.models import BLANK_CHOICE_DASH
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -54,6 +55,9 @@ class OperatorFormMixin(forms.BaseForm):
         super().__init__(*args, **kwargs)
         self.operator = operator
         rescope_choices(self, operator=operator)
+        for field in self.fields.values():
+            if field.required and getattr(field, "empty_label", None) == BLANK_CHOICE_DASH[0][1]:
+                field.empty_label = _("Choose…")  # type: ignore[attr-defined]
         for name, (other, values) in self.shown_when.items():
             self.fields[name].widget.attrs |= {
                 "data-shown-when": self.add_prefix(other),

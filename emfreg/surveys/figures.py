@@ -102,15 +102,20 @@ def _window(reading: Reading) -> str:
     return f"{text.day(start)} {start:%H:%M:%S} – {last_day}{end:%H:%M:%S}"
 
 
-def _result_row(result: PlaceResult) -> ResultRow:
+def planned_use(result: PlaceResult) -> str:
+    """With the hours that its share is for."""
     uses: dict[str, str] = {
         Place.Use.WORKERS: gettext("Workers, %(hours)s h a shift"),
         Place.Use.PUBLIC: gettext("The public, %(hours)s h a week"),
     }
     use = uses.get(result.use, gettext("%(use)s; figures for %(hours)s h"))
+    return use % {"use": result.get_use_display(), "hours": text.number(result.hours)}
+
+
+def _result_row(result: PlaceResult) -> ResultRow:
     return ResultRow(
         result,
-        use % {"use": result.get_use_display(), "hours": text.number(result.hours)},
+        planned_use(result),
         _doses(result),
         labels.permitted_time(result.permitted_hours),
         labels.act("eu", result.audience),

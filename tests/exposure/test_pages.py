@@ -36,6 +36,11 @@ def enter(world, staff):
     return post
 
 
+def test_an_empty_list_says_what_to_do_unless_it_is_filtered(staff):
+    assert "Record the first stay" in words(staff.get(STAYS))
+    assert "Nothing matches these filters" in words(staff.get(STAYS, {"exceptional": "on"}))
+
+
 def test_crew_is_entered_at_once_and_each_share_is_told(world, enter):
     record_stay(world.worker, world.place, "2024-03-05 06:00", hours=6)
     shown = words(enter(workers=[world.worker.pk, world.make_worker("008").pk]))

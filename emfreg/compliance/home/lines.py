@@ -86,7 +86,7 @@ def finding_lines(
 def _line_of(finding: Finding, *, by_officer: bool) -> Line:
     since = gettext("since %(day)s") % {"day": text.day(finding.since)}
     return Line(
-        finding.sentence,
+        finding.sentence.replace(" %", "\N{NO-BREAK SPACE}%"),
         finding.remedy.url if by_officer and finding.record == finding.operator else finding.url,
         f"{finding.record} · {finding.duty} · {since}",
         finding.status,

@@ -24,6 +24,7 @@ from emfreg.rules.decree.totals import Verdict
 from emfreg.sources import queries as sources
 from emfreg.surveys import labels
 from emfreg.surveys import queries as surveys
+from emfreg.surveys.figures import planned_use
 from emfreg.surveys.models import Protocol, Survey
 from emfreg.workers.models import Worker
 
@@ -67,6 +68,7 @@ def place_lines(end: Situation) -> Iterator[Line]:
         if levels.protocols or levels.place.entered_at <= end.at:
             yield {
                 "place": levels.place,
+                "use": planned_use(levels.result),
                 "result": levels.result,
                 "class_status": levels.class_status,
                 "share": share(levels.result.share, unassessed=levels.result.is_incomplete),

@@ -100,5 +100,6 @@ class ListPage(Page):
         return [*self.get_actions(), *imports]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        is_filtered = self.filterset is not None and self.filterset.form.has_changed()
+        names = self.filterset.form.fields if self.filterset else ()
+        is_filtered = any(self.request.GET.get(name) for name in names)
         return super().get_context_data(table=self.get_table(), is_filtered=is_filtered, **kwargs)
