@@ -61,19 +61,6 @@ def touching(start: datetime, end: datetime) -> Q:
     return Q(start__gt=start - LONGEST_STAY, start__lt=end, end__gt=start)
 
 
-def visit_of(stay: Stay) -> Visit:
-    """Prefetch `switched_off` for many."""
-    return Visit(
-        stay.worker_id,
-        stay.place_id,
-        stay.start,
-        stay.end,
-        bool(stay.exceptional_reason),
-        frozenset(source.pk for source in stay.switched_off.all()),
-        tuple(own_levels.components(stay.own_levels)),
-    )
-
-
 def switched_off_by_stay(stays: QuerySet[Stay]) -> dict[int, frozenset[int]]:
     found = defaultdict(set)
     links = stays.filter(switched_off__isnull=False).order_by()
