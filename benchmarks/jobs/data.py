@@ -69,6 +69,7 @@ def visitors() -> dict[str, Any]:
         "Search for a name": as_officer("desk:search", q=worker.last_name),
         "Search that finds nothing": as_officer("desk:search", q="chladnička"),
         "admin": as_officer("admin:exposure_stay_changelist"),
+        "bare admin": as_officer("bare:exposure_stay_changelist"),
     }
     door = reverse("door:place", args=[Source.objects.latest("pk").places.earliest("pk").pk])
     logins = Membership.objects.exclude(worker_id=None).order_by("pk")

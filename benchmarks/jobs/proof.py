@@ -1,6 +1,7 @@
 import hashlib
 
 from django.db import connection
+from django.db.models import Model
 
 from benchmarks.jobs.meter import Cost, cost_of
 from emfreg.core.models import Tracked
@@ -23,7 +24,8 @@ def read_and_hash() -> Cost:
 
     def read() -> None:
         digest = hashlib.sha256()
-        for model in (Entry, Content, CycleTotal, *models_of(Tracked)):
+        tables: list[type[Model]] = [Entry, Content, CycleTotal, *models_of(Tracked)]
+        for model in tables:
             with connection.chunked_cursor() as cursor:
                 cursor.execute(f"SELECT * FROM {connection.ops.quote_name(model._meta.db_table)}")
                 while rows := cursor.fetchmany(2000):

@@ -9,7 +9,7 @@ from time import monotonic, sleep
 
 from benchmarks.figures import Figure, say
 from benchmarks.measures.bench import Bench, seconds_of
-from benchmarks.measures.pages import ADMIN
+from benchmarks.measures.pages import ADMINS
 from benchmarks.visitors import RefusedError, Visitor
 
 USERS = 20
@@ -59,7 +59,7 @@ def load(bench: Bench) -> Iterator[Figure]:
     log = Log()
     with bench.large.scratch_copy() as copy, copy.serving() as port:
         found = copy.run("visitors")
-        pages = [page for name, page in found["pages"].items() if name != ADMIN]
+        pages = [page for name, page in found["pages"].items() if name not in ADMINS]
         for session, path in (*pages, found["workers"][0]):
             Visitor(port, session).open(path)
         until = monotonic() + bench.size.load_seconds

@@ -9,7 +9,7 @@ from benchmarks.installations import Installation
 from benchmarks.measures.bench import Bench, seconds_of
 from benchmarks.visitors import Visitor
 
-STAY_LIST, ADMIN = "Stay list, first page", "admin"
+STAY_LIST, ADMINS = "Stay list, first page", ("admin", "bare admin")
 
 
 class Tour:
@@ -41,19 +41,21 @@ def everyday_pages(bench: Bench) -> Iterator[Figure]:
     with ExitStack() as stack:
         tours = [Tour(each, stack) for each in (bench.large, bench.young, bench.narrow)]
         large, young, narrow = tours
-        names = [name for name in large.pages if name != ADMIN]
+        names = [name for name in large.pages if name not in ADMINS]
         for _round in range(1 + bench.size.page_rounds):
             for tour in tours:
                 tour.press("Check-in")
             for name in names:
                 for tour in tours:
                     tour.open(name)
-            large.open(ADMIN)
+            for name in ADMINS:
+                large.open(name)
             sleep(0.5)  # A check-out in the second of its check-in would make no stay.
             for tour in tours:
                 tour.press("Check-out")
     for name in (*names, "Check-in", "Check-out"):
         note = f"narrow copy: {narrow.milliseconds(name):.0f} ms"
         yield Figure(name, large.milliseconds(name), young.milliseconds(name), "ms", 1.5, note)
-    ours, stock = large.milliseconds(STAY_LIST), large.milliseconds(ADMIN)
-    yield Figure("Stay list against the stock admin", ours, stock, "ms", 0.5)
+    ours, stock, bare = map(large.milliseconds, (STAY_LIST, *ADMINS))
+    note = f"on the unfiltered table: {bare:.0f} ms"
+    yield Figure("Stay list against the stock admin", ours, stock, "ms", 0.5, note)

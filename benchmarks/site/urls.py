@@ -1,4 +1,5 @@
 from django.contrib import admin
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.urls import path
 
@@ -29,6 +30,16 @@ class StayAdmin(admin.ModelAdmin[Stay]):
     has_module_permission = _never
 
 
-site = Site()
+class BareStayAdmin(StayAdmin):
+    """Every row, whether it stands or not and whoever's it is, which is cheap to count."""
+
+    list_select_related = ["worker", "place"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Stay]:
+        return Stay._base_manager.all()
+
+
+site, bare_site = Site(), Site("bare")
 site.register(Stay, StayAdmin)
-urlpatterns = [path("admin/", site.urls), *product.urlpatterns]
+bare_site.register(Stay, BareStayAdmin)
+urlpatterns = [path("admin/", site.urls), path("bare/", bare_site.urls), *product.urlpatterns]

@@ -14,7 +14,8 @@ from emfreg.core.models import Record, Tracked
 from emfreg.core.scoping import Scope, current_scope, operators_in_scope, use_scope
 from emfreg.exposure.engine.levels import PlaceHistory
 from emfreg.exposure.queries import PlaceLevels, place_levels
-from emfreg.rules.clock import local_date
+from emfreg.faults.models import Fault, Removal
+from emfreg.rules.clock import local_date, start_of_day
 from emfreg.sources import queries as sources
 from emfreg.sources.models import MaintenanceTask, Place, Site, Source, SourceState
 from emfreg.sources.queries import MaintenanceLog
@@ -50,6 +51,16 @@ def first_run(source: Source) -> datetime | None:
 
 class Register:
     """What does not depend on the moment."""
+
+    def __init__(self) -> None:
+        self._faults: dict[date, list[Fault]] = {}
+
+    def faults_since(self, day: date) -> list[Fault]:
+        """Those not removed before that day. Their steps, once fetched, serve every moment."""
+        if day not in self._faults:
+            removed = Removal.objects.filter(happened_at__lt=start_of_day(day))
+            self._faults[day] = list(Fault.objects.exclude(pk__in=removed.values("fault")))
+        return self._faults[day]
 
     @cached_property
     def operators(self) -> dict[int, Organisation]:

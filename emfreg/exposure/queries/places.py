@@ -1,6 +1,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
 from django.db.models import prefetch_related_objects
 from django.utils import timezone
@@ -30,8 +31,13 @@ class PlaceLevels:
     period: Period
     #: Those that the levels come from.
     protocols: Sequence[Protocol]
-    #: Unsaved: share at the planned use, conformity, EU share and verdict, and their badges.
-    result: PlaceResult
+
+    @cached_property
+    def result(self) -> PlaceResult:
+        """Unsaved: share at the planned use, conformity, EU share and verdict, and their badges."""
+        margins = [Uncertainty(0), *(protocol.margin for protocol in self.protocols)]
+        margin = max(margins, key=lambda each: each.power_ratio)
+        return judge(self.place, self.period, {s.pk: s for s in self.history.sources}, margin)
 
     @property
     def intensity(self) -> Intensity:
@@ -95,11 +101,7 @@ def place_levels(
     found = {}
     for pk, history in by_place.items():
         timeline = history.at_full_power(local_date(at)) if full_power else history.timeline
-        period = timeline.at(at)
-        margins = [Uncertainty(0), *(protocol.margin for protocol in protocols[pk])]
-        margin = max(margins, key=lambda each: each.power_ratio)
-        result = judge(by_id[pk], period, {each.pk: each for each in history.sources}, margin)
-        found[pk] = PlaceLevels(by_id[pk], history, period, protocols[pk], result)
+        found[pk] = PlaceLevels(by_id[pk], history, timeline.at(at), protocols[pk])
     return found
 
 

@@ -663,4 +663,16 @@ class Migration(migrations.Migration):
                 fields=("operator", "personal_number"), name="one_personal_number"
             ),
         ),
+        migrations.AddIndex(
+            model_name="instruction",
+            index=models.Index(fields=["worker", "since", "id"], name="latest_instruction"),
+        ),
+        migrations.AddIndex(
+            model_name="fitness",
+            index=models.Index(fields=["worker", "since", "id"], name="latest_fitness"),
+        ),
+        migrations.AddIndex(
+            model_name="acquaintance",
+            index=models.Index(fields=["worker", "since", "id"], name="latest_acquaintance"),
+        ),
     ]

@@ -27,6 +27,7 @@ class Qualification(Fact):
     class Meta:
         abstract = True
         ordering = ["since", "pk"]
+        indexes = [models.Index(fields=["worker", "since", "id"], name="latest_%(class)s")]
 
     def __str__(self) -> str:
         return f"{str(self._meta.verbose_name).capitalize()}, {text.day(self.since)}"

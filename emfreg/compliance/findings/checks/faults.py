@@ -14,8 +14,6 @@ from emfreg.compliance.situation import LAPSE_OPEN_FOR, Situation
 from emfreg.core import text
 from emfreg.faults import queries as faults
 from emfreg.faults.course import Course, Shortfall
-from emfreg.faults.models import Fault, Removal
-from emfreg.rules.clock import start_of_day
 
 KINDS = {
     Shortfall.NOT_REPORTED: Kind(
@@ -50,9 +48,7 @@ KINDS = {
 
 @check(onsets.fault_deadlines)
 def fault_shortfalls(situation: Situation) -> Iterator[Finding]:
-    long_removed = Removal.objects.filter(happened_at__lt=start_of_day(situation.horizon))
-    recent = Fault.objects.exclude(pk__in=long_removed.values("fault"))
-    for course in faults.courses(recent, situation.at):
+    for course in faults.courses(situation.register.faults_since(situation.horizon), situation.at):
         began_before = situation.is_before_records(course.fault, course.known_at)
         for shortfall in course.shortfalls:
             ended = _ended(course, shortfall)
