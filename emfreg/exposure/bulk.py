@@ -1,7 +1,8 @@
 """Many rows written and read, without the cost of a model instance for each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
+from functools import cache, partial
 from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
@@ -31,7 +32,7 @@ def insert(
     connection = connections[DEFAULT_DB_ALIAS]
     fields: list[Any] = [model._meta.get_field(name) for name in names]
     adapted = [
-        (index, field.get_db_prep_save)
+        (index, _adapter(field, connection))
         for index, field in enumerate(fields)
         if isinstance(field, models.DateField | models.JSONField)
     ]
@@ -39,7 +40,7 @@ def insert(
     def prepared(row: Sequence[object]) -> list[Any]:
         values = list(row)
         for index, adapt in adapted:
-            values[index] = adapt(values[index], connection)
+            values[index] = adapt(values[index])
         return values
 
     quote = connection.ops.quote_name
@@ -52,3 +53,9 @@ def insert(
         else:
             marks = ", ".join(["%s"] * len(fields))
             cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", list(map(prepared, rows)))
+
+
+def _adapter(field: Any, connection: Any) -> Callable[[Any], Any]:
+    adapt = partial(field.get_db_prep_save, connection=connection)
+    # Days repeat from row to row. Times cannot be keys: those of the repeated hour are equal.
+    return cache(adapt) if type(field) is models.DateField else adapt

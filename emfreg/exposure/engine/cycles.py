@@ -20,7 +20,7 @@ from emfreg.workers.queries import EntryConditions, calendars, entry_conditions
 
 #: Bounds memory: workers are read in groups whose stays span about this many days in all.
 _WORKER_DAYS_AT_ONCE = 40_000
-_FEWEST_AT_ONCE = 8
+_FEWEST_AT_ONCE = 2
 
 
 class Figures(NamedTuple):
