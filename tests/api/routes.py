@@ -50,7 +50,7 @@ CALLS = [
     Call("GET", "findings", READ),
     Call("GET", "token", {"door", *READ}),
     Call("GET", "attachment-file", READ, lambda world: attach(world.source)),
-    Call("GET", "document-file", READ, lambda world: issue_pdf(world.worker)),
+    Call("GET", "document-file", READ, lambda world: issue_pdf(world.worker).document),
     Call("POST", "sources", WRITE, body=builders.source_body, status=201),
     Call("PATCH", "sources-item", WRITE, lambda world: world.source, lambda world: {"name": "A"}),
     Call("POST", "workers", WRITE, body=builders.worker_body, status=201, is_open_to_others=True),
