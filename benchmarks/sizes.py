@@ -45,9 +45,9 @@ FULL = Size(
     load_seconds=60,
 )
 QUICK = Size(
-    large=Shape(2, 10, 800),
-    young=Shape(2, 10, 8),
-    narrow=Shape(1, 2, 80),
+    large=Shape(2, 20, 800),
+    young=Shape(2, 20, 8),
+    narrow=Shape(1, 4, 80),
     rows=5000,
     page_rounds=3,
     job_rounds=1,
