@@ -47,7 +47,7 @@ def source_lines(end: Situation, first: date) -> Iterator[Line]:
     """Those that were decommissioned during the period are included."""
     ids = [source.pk for source in end.register.sources]
     rules = approvals.rules_history(end.register.operators)
-    opinions, protocols = approvals.opinions(ids, end.day), surveys.latest_protocols(ids, end.at)
+    opinions, protocols = approvals.opinions(ids, end.day), end.register.protocols.latest(end.at)
     for source in end.register.sources:
         state = end.states[source.pk]
         if source.pk in end.sources or (state and state.since >= start_of_day(first)):
