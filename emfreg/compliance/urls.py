@@ -13,6 +13,7 @@ urlpatterns = [
     path("sources/<int:pk>/commission/", commissioning.Commission.as_view(), name="commission"),
     path("reports/", reports.ReportList.as_view(), name="reports"),
     path("reports/issue/", reports.ReportIssue.as_view(), name="report"),
+    path("reports/issue/<int:pk>/", reports.ReportProgress.as_view(), name="report_progress"),
     path("reports/risk-work/", reports.RiskWork.as_view(), name="risk_work"),
     path("reports/risk-work/issue/", reports.RiskReportIssue.as_view(), name="risk_report"),
     path("reports/risk-work/handed-in/", reports.FilingAdd.as_view(), name="risk_filing"),

@@ -6,9 +6,10 @@ emptied broker or a killed worker only delays the work until the task's next tur
 
 import logging
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import timedelta
+from typing import TypeVar
 
 from django.apps import apps
 from django.conf import settings
@@ -19,6 +20,7 @@ from emfreg.core.locks import try_lock
 from emfreg.core.scoping import unscoped
 
 logger = logging.getLogger(__name__)
+T = TypeVar("T")
 
 LONGEST_SLEEP = timedelta(minutes=1)
 RETRY_AFTER_ERROR = timedelta(minutes=10)
@@ -71,6 +73,18 @@ def task(*, every: timedelta) -> Callable[[Callable[[], object]], Task]:
         return TASKS[name]
 
     return register
+
+
+def for_each(waiting: Iterable[T], work: Callable[[T], object]) -> None:
+    """One that fails holds up no other. The task then fails with all their errors."""
+    failures = []
+    for each in waiting:
+        try:
+            work(each)
+        except Exception as error:
+            failures.append(error)
+    if failures:
+        raise ExceptionGroup("Some of the work failed", failures)
 
 
 def wake(name: str) -> None:

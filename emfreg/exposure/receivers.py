@@ -10,7 +10,7 @@ from emfreg.accounts.signals import settings_changed
 from emfreg.core.models import Scoped
 from emfreg.exposure.engine.visits import Window
 from emfreg.exposure.models import Stay
-from emfreg.exposure.services import totals
+from emfreg.exposure.services import following, totals
 from emfreg.ledger.signals import fact_cancelled
 from emfreg.sources.models import Place
 from emfreg.sources.signals import levels_changed
@@ -21,7 +21,7 @@ from emfreg.workers.signals import conditions_changed, cycles_changed
 @receiver(levels_changed)
 def follow_levels(places: Iterable[Place], by: User | None, **kwargs: Any) -> None:
     for operator_id, place_ids in _by_operator(places):
-        totals.follow_levels(operator_id, place_ids, by=by)
+        following.follow_levels(operator_id, place_ids, by=by)
 
 
 @receiver(settings_changed)
@@ -37,7 +37,7 @@ def follow_cycles(
     workers: Iterable[Worker], since: date | None, by: User | None, **kwargs: Any
 ) -> None:
     for operator_id, worker_ids in _by_operator(workers):
-        totals.follow_cycles(operator_id, worker_ids, since, by=by)
+        following.follow_cycles(operator_id, worker_ids, since, by=by)
 
 
 @receiver(conditions_changed)
@@ -45,7 +45,7 @@ def follow_conditions(
     workers: Iterable[Worker], since: date | None, by: User | None, **kwargs: Any
 ) -> None:
     for operator_id, worker_ids in _by_operator(workers):
-        totals.follow_conditions(operator_id, worker_ids, since, by=by)
+        following.follow_conditions(operator_id, worker_ids, since, by=by)
 
 
 @receiver(fact_cancelled, sender=Stay)

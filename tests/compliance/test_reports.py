@@ -110,12 +110,6 @@ def test_a_reviewer_of_one_site_opens_only_the_report_on_that_site(world, client
         assert "FAR" not in client.get(url).text
 
 
-def test_the_form_issues_a_report_of_a_sensible_period(world, client_of):
-    client, url = client_of(world.staff), reverse("compliance:report")
-    assert "at most three years" in submit_form(client, url, first_day="1. 1. 2001").text
-    assert submit_form(client, url).url == Document.objects.get(kind="report").get_absolute_url()
-
-
 def test_the_risk_work_report_is_drafted_and_its_handing_in_recorded(world, client_of):
     record_fitness(world.make_worker("1", work_category=3, job="Zvárač"), date(2024, 5, 1))
     world.make_worker("2", work_category=3, job="Zvárač", ended_on=date(2024, 12, 30))

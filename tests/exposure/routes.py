@@ -14,6 +14,7 @@ def stay(world):
 ROUTES = [
     Route("exposure:stays", MEMBERS),
     Route("exposure:stay_add", OFFICERS),
+    Route("exposure:recount", MEMBERS),
     Route("exposure:stay", MEMBERS, stay),
     Route("exposure:stay_correct", OFFICERS, stay),
     Route("exposure:stay_log", OFFICERS, lambda world: world.worker),

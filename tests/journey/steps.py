@@ -234,6 +234,7 @@ def issue_the_report(officer, hygienist):
     """It is read as the reviewer gets it."""
     officer.go("Reports", "Issue a compliance report")
     officer.send(button="Issue")
+    officer.page.wait_for_url("**/documents/*/")
     hygienist.go("Reports")
     hygienist.open("2024")
     return hygienist.read_pdf()

@@ -21,6 +21,7 @@ from emfreg.core import text
 from emfreg.core.scoping import Scope, operator_scope, use_scope
 from emfreg.core.snapshots import snapshot
 from emfreg.documents.models import Document
+from emfreg.exposure.services import finish_recounts
 from emfreg.ledger import services as ledger
 from emfreg.rules.clock import end_of_day
 from emfreg.rules.fields import Audience
@@ -50,12 +51,17 @@ class Section:
         return max(len(self.open) + len(self.closed) - MOST_PRINTED, 0)
 
 
+def check_period(first_day: date) -> None:
+    if first_day > timezone.localdate():
+        raise ValidationError({"first_day": gettext("The period has not begun yet.")})
+
+
 def compliance_report(
     operator: Organisation, first_day: date, last_day: date, site: Site | None = None
 ) -> Draft:
     """With a site, it holds what that site's reviewers may see. Call it outside a transaction."""
-    if first_day > timezone.localdate():
-        raise ValidationError({"first_day": gettext("The period has not begun yet.")})
+    check_period(first_day)
+    finish_recounts(operator.pk)
     midnight = end_of_day(last_day)
     end = Situation.as_at(min(midnight - timedelta.resolution, timezone.now()))
     scope = operator_scope(operator.pk)

@@ -1,16 +1,20 @@
 from datetime import date
 from typing import Any
 
+from django.contrib import messages
 from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_htmx.http import HttpResponseClientRedirect
 
 from emfreg.compliance import reports
 from emfreg.compliance.forms import FilingForm, ReportForm, RiskReportForm
-from emfreg.compliance.models import RiskWorkFiling
+from emfreg.compliance.models import ReportRequest, RiskWorkFiling
 from emfreg.compliance.tables import FilingTable
-from emfreg.core.access import READERS
+from emfreg.core.access import OFFICERS, READERS
 from emfreg.core.layout import Action, Panel
 from emfreg.core.views import AddPage, FormPage, ListPage, Page
 from emfreg.core.views.editing import FormT
@@ -35,6 +39,11 @@ class ReportList(ListPage):
     lead = _("A compliance report shows, clause by clause, what was true in a period.")
     empty = _("Issue the first report. It is a numbered PDF that you can hand to an inspector.")
     table_class = DocumentTable
+    template_name = "compliance/reports.html"
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        unfinished = ReportRequest.objects.filter(document=None) if self.actor.is_officer else ()
+        return super().get_context_data(unfinished=unfinished, **kwargs)
 
     def get_queryset(self) -> QuerySet[Document]:
         return issued_reports()
@@ -57,7 +66,7 @@ class ReportIssue(FormPage[ReportForm]):
     title = _("Issue a compliance report")
     lead = _("It judges the period by the records as they are now, corrections included.")
     submit_label = _("Issue")
-    done_message = _("The document was issued.")
+    done_message = ""
 
     def get_trail(self) -> list[Action]:
         return [Action.to(gettext("Reports"), "compliance:reports")]
@@ -70,11 +79,26 @@ class ReportIssue(FormPage[ReportForm]):
         period = {"first_day": date(year, 1, 1), "last_day": min(date(year, 12, 31), today)}
         return period | super().get_initial()
 
-    def prepare(self, form: ReportForm) -> None:
-        self.draft = reports.compliance_report(self.operator, **form.cleaned_data)
+    def perform(self, form: ReportForm) -> str:
+        asked = reports.request_report(self.operator, **form.cleaned_data, by=self.user)
+        return asked.get_absolute_url()
 
-    def perform(self, form: ReportForm) -> Document:
-        return self.draft.issue(by=self.user)
+
+class ReportProgress(Page):
+    roles = OFFICERS
+    template_name = "compliance/report_progress.html"
+    title = _("Compliance report")
+
+    def get_trail(self) -> list[Action]:
+        return [Action.to(gettext("Reports"), "compliance:reports")]
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        asked = get_object_or_404(ReportRequest, pk=kwargs["pk"])
+        if asked.document is None:
+            return super().get(request, asked=asked)
+        messages.success(request, gettext("The document was issued."))
+        url = asked.document.get_absolute_url()
+        return HttpResponseClientRedirect(url) if "HX-Request" in request.headers else redirect(url)
 
 
 class RiskWork(Page):

@@ -1,5 +1,6 @@
 from typing import Self
 
+from django.conf import settings
 from django.db import models
 from django.db.models import Q
 
@@ -107,3 +108,24 @@ class AppliedLevels(Scoped):
 
     def __str__(self) -> str:
         return str(self.place_id)
+
+
+class Recount(Scoped):
+    """Past cycles of a worker whose totals a change has outdated, to be computed in the background.
+
+    An operator's rows go together once all are done, so that they tell how far the work has got.
+    """
+
+    site_path = "worker__stays__place__site"
+    worker_path = "worker"
+
+    worker = models.ForeignKey(Worker, models.PROTECT, "+")
+    first_day = models.DateField()
+    last_day = models.DateField()
+    stay_count = models.PositiveIntegerField()
+    #: Who made the change, and so whatever follows from the new totals.
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, "+", null=True)
+    is_done = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return text.period(self.first_day, self.last_day)

@@ -22,7 +22,7 @@ from emfreg.exposure import bulk
 from emfreg.exposure.engine.differences import Difference, differences
 from emfreg.exposure.engine.visits import Window
 from emfreg.exposure.models import Stay, StayBatch
-from emfreg.exposure.services import totals
+from emfreg.exposure.services import recounts, totals
 from emfreg.exposure.services.sorting import Outcome, Row, sort_rows
 from emfreg.ledger import canonical
 from emfreg.ledger import services as ledger
@@ -128,6 +128,8 @@ class _PendingTotals:
         return True
 
     def _compute(self, worker_ids: set[int], rows: Iterable[Row]) -> None:
+        # A recount changes totals without a ledger entry, so it must not run behind our back.
+        recounts.finish_recounts(self._batch.operator_id, worker_ids)
         for each in differences(worker_ids, self._window, (row.visit for row in rows)):
             self.by_worker[each.worker_id] = each
 

@@ -13,6 +13,7 @@ from emfreg.documents.queries import documents_about
 from emfreg.exposure import labels, queries
 from emfreg.exposure.engine.visits import ALL_TIME, Window
 from emfreg.exposure.logbook import Logbook
+from emfreg.exposure.services.recounts import finish_recounts
 from emfreg.ledger import services as ledger
 from emfreg.rules.registry import RULE_SETS
 from emfreg.surveys.labels import act
@@ -28,6 +29,7 @@ MOST_MONTHS_LISTED = 36
 def issue_stay_log(worker: Worker, first_day: date, last_day: date, *, by: User | None) -> Document:
     """The log that § 6 asks for, of one worker and period."""
     ledger.lock(worker.operator_id)
+    finish_recounts(worker.operator_id, [worker.pk])
     logbook = Logbook(worker, Window(first_day, last_day))
     period = text.period(first_day, last_day)
     months = logbook.by_month()
@@ -53,6 +55,7 @@ def issue_stay_log(worker: Worker, first_day: date, last_day: date, *, by: User 
 def issue_lifetime_record(worker: Worker, *, by: User | None) -> Document:
     """All of a worker's stays. It supersedes the last such record."""
     ledger.lock(worker.operator_id)
+    finish_recounts(worker.operator_id, [worker.pk])
     logbook = Logbook(worker, ALL_TIME)
     kind = Document.Kind.LIFETIME_RECORD
     return documents.issue(

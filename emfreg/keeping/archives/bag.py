@@ -25,6 +25,7 @@ from emfreg.core.scoping import operator_scope
 from emfreg.core.snapshots import snapshot
 from emfreg.documents.models import StoredFile
 from emfreg.exposure.models import CycleTotal
+from emfreg.exposure.services import finish_recounts
 from emfreg.keeping import files
 from emfreg.keeping.archives.sheets import Sheet, csv_rows
 from emfreg.keeping.models import Viewing
@@ -42,6 +43,7 @@ def write_archive(
     operator: Organisation, path: Path, *, progress: Progress = lambda percent: None
 ) -> list[str]:
     """Returns the stored files that were missing; the archive's README lists them too."""
+    finish_recounts(operator.pk)
     with (
         written_whole(path) as file,
         tempfile.TemporaryDirectory(dir=path.parent, prefix=".") as draft,

@@ -7,6 +7,7 @@ from django.db import transaction
 
 from emfreg.exposure.engine.cycles import Figures
 from emfreg.exposure.engine.differences import Difference, differences
+from emfreg.exposure.models import Recount
 from emfreg.keeping.discrepancies import Kind
 from emfreg.keeping.verification.report import Report
 from emfreg.workers.models import Worker
@@ -15,7 +16,10 @@ logger = logging.getLogger(__name__)
 
 
 def check(operator_id: int, report: Report) -> None:
-    worker_ids = Worker._base_manager.filter(operator_id=operator_id).values_list("pk", flat=True)
+    """A worker who waits for a recount is left to the next check."""
+    waiting = Recount._base_manager.filter(operator_id=operator_id, is_done=False).values("worker")
+    workers = Worker._base_manager.filter(operator_id=operator_id).exclude(pk__in=waiting)
+    worker_ids = workers.values_list("pk", flat=True)
     try:
         with transaction.atomic():
             for difference in differences(worker_ids):

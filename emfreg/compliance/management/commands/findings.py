@@ -7,6 +7,7 @@ from emfreg.accounts.queries import operator_with_code
 from emfreg.compliance.findings import open_findings
 from emfreg.core.commands import DatabaseCommand
 from emfreg.core.scoping import operator_scope
+from emfreg.exposure.services import finish_recounts
 
 
 class Command(DatabaseCommand):
@@ -17,7 +18,9 @@ class Command(DatabaseCommand):
         parser.add_argument("--json", action="store_true", help="print a list of objects")
 
     def run(self, **options: Any) -> None:
-        with operator_scope(operator_with_code(options["operator"]).pk):
+        operator = operator_with_code(options["operator"])
+        finish_recounts(operator.pk)
+        with operator_scope(operator.pk):
             found = open_findings()
         if options["json"]:
             listed = [each.as_json() | {"subject": str(each.record)} for each in found]
