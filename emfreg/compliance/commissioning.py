@@ -13,7 +13,6 @@ from emfreg.approvals import queries as approvals
 from emfreg.approvals.models import OperatingRules, OpinionRequest, Submission
 from emfreg.compliance.findings.checks.papers import attach_design_url
 from emfreg.compliance.findings.checks.places import needs_marking
-from emfreg.compliance.situation import first_run
 from emfreg.core.display import Status
 from emfreg.core.layout import Action
 from emfreg.core.stages import DONE, Stage
@@ -74,7 +73,7 @@ def commission(source: Source, since: datetime, *, note: str = "", by: User | No
     """Record the first operation. What is still missing becomes findings; it stops nothing."""
     ledger.lock(source.operator_id)
     source = Source.objects.get(pk=source.pk)
-    if first_run(source):
+    if sources.first_run(source):
         raise ValidationError(gettext("The source has already been put into operation."))
     if source.is_decommissioned_on(local_date(since)):
         raise ValidationError({"since": gettext("The source was decommissioned by then.")})

@@ -11,7 +11,7 @@ from emfreg.accounts.models import Organisation
 from emfreg.compliance import duties
 from emfreg.compliance.deadline import Due
 from emfreg.compliance.models import RiskWorkFiling
-from emfreg.compliance.situation import Situation, first_run
+from emfreg.compliance.situation import Situation
 from emfreg.core.layout import Action
 from emfreg.rules import deadlines
 from emfreg.rules.clock import local_date
@@ -30,7 +30,7 @@ def risk_workers(on: date) -> QuerySet[Worker]:
 def public_assessments(situation: Situation) -> Iterator[Due]:
     """Before start-up, after a change, and every three years. Any protocol counts as one."""
     for source in situation.sources.values():
-        operator, started = situation.operator_of(source), first_run(source)
+        operator, started = situation.operator_of(source), situation.register.first_runs[source.pk]
         is_covered = deadlines.needs_public_assessment(
             source.power_w, exempt=bool(source.exemption)
         )

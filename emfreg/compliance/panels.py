@@ -5,11 +5,11 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from emfreg.compliance.commissioning import checklist
-from emfreg.compliance.situation import first_run
 from emfreg.core.display import Status
 from emfreg.core.layout import Action, Panel, panel
 from emfreg.core.stages import Stage, stages_panel
 from emfreg.sources.models import Source
+from emfreg.sources.queries import first_run
 
 
 @panel(Source, order=5)

@@ -1,6 +1,6 @@
 """The operators in scope at one moment: what several checks read, loaded once."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
@@ -10,15 +10,12 @@ from django.urls import reverse
 from django.utils import timezone
 
 from emfreg.accounts.models import Organisation
+from emfreg.compliance.register import Register
 from emfreg.core.models import Record, Tracked
-from emfreg.core.scoping import Scope, current_scope, operators_in_scope, use_scope
-from emfreg.exposure.engine.levels import PlaceHistory
-from emfreg.exposure.queries import PlaceLevels, place_levels
-from emfreg.faults.models import Fault, Removal
-from emfreg.rules.clock import local_date, start_of_day
-from emfreg.sources import queries as sources
-from emfreg.sources.models import MaintenanceTask, Place, Site, Source, SourceState
-from emfreg.sources.queries import MaintenanceLog
+from emfreg.core.scoping import Scope, current_scope, use_scope
+from emfreg.exposure.queries import PlaceLevels
+from emfreg.rules.clock import local_date
+from emfreg.sources.models import MaintenanceTask, Site, Source, SourceState
 from emfreg.surveys import queries as surveys
 from emfreg.surveys.models import Protocol
 
@@ -45,59 +42,12 @@ def url_of(record: Tracked) -> str:
     return record.get_absolute_url()
 
 
-def first_run(source: Source) -> datetime | None:
-    return next((each.since for each in sources.state_history(source) if each.is_running), None)
-
-
-class Register:
-    """What does not depend on the moment."""
-
-    def __init__(self) -> None:
-        self._faults: dict[date, list[Fault]] = {}
-
-    def faults_since(self, day: date) -> list[Fault]:
-        """Those not removed before that day. Their steps, once fetched, serve every moment."""
-        if day not in self._faults:
-            removed = Removal.objects.filter(happened_at__lt=start_of_day(day))
-            self._faults[day] = list(Fault.objects.exclude(pk__in=removed.values("fault")))
-        return self._faults[day]
-
-    @cached_property
-    def operators(self) -> dict[int, Organisation]:
-        return operators_in_scope().in_bulk()
-
-    @cached_property
-    def sources(self) -> list[Source]:
-        return list(Source.objects.prefetch_related("states"))
-
-    @cached_property
-    def places(self) -> list[Place]:
-        places = list(Place.objects.all())
-        for place in places:
-            place.operator = self.operators[place.operator_id]
-        return places
-
-    @cached_property
-    def test_debts(self) -> list[surveys.Debt]:
-        return list(surveys.debts(self.sources))
-
-    @cached_property
-    def protocols(self) -> surveys.ProtocolLog:
-        return surveys.ProtocolLog(source.pk for source in self.sources)
-
-    @cached_property
-    def maintenance(self) -> MaintenanceLog:
-        return MaintenanceLog(self.sources)
-
-
 @dataclass
 class Situation:
     register: Register
     at: datetime
     #: What cannot be undone is looked for from this day on.
     horizon: date
-    #: Of the places, where the situations of one period share them.
-    histories: Mapping[int, PlaceHistory] | None = None
 
     @classmethod
     def as_at(cls, at: datetime | None = None, horizon: date | None = None) -> "Situation":
@@ -116,7 +66,7 @@ class Situation:
 
     @cached_property
     def states(self) -> dict[int, SourceState | None]:
-        return {each.pk: sources.state_at(each, self.at) for each in self.register.sources}
+        return self.register.states_at(self.at)
 
     @cached_property
     def sources(self) -> dict[int, Source]:
@@ -141,7 +91,7 @@ class Situation:
 
     def known_since(self, source: Source) -> datetime:
         """Its first operation or, if that is still to come, its entry in the register."""
-        started = first_run(source)
+        started = self.register.first_runs[source.pk]
         return started if started and started <= self.at else source.entered_at
 
     @cached_property
@@ -163,7 +113,7 @@ class Situation:
     @cached_property
     def levels(self) -> dict[int, PlaceLevels]:
         """Of each place, with all its sources at full power."""
-        return place_levels(self.register.places, self.at, full_power=True, known=self.histories)
+        return self.register.levels_at(self.at)
 
     def measured_places(self) -> Iterator[tuple[PlaceLevels, datetime]]:
         """Each with the moment from which its levels count."""

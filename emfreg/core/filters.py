@@ -1,6 +1,5 @@
 """Filters above lists."""
 
-import unicodedata
 from typing import Any, ClassVar
 
 import django_filters
@@ -11,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from emfreg.core import inputs
 from emfreg.core.forms import rescope_choices
+from emfreg.core.matching import matching
 from emfreg.core.scoping import operators_in_scope
 
 
@@ -65,22 +65,3 @@ class FilterSet(django_filters.FilterSet):  # type: ignore[misc]
 
     def search(self, queryset: models.QuerySet[Any], name: str, typed: str) -> models.QuerySet[Any]:
         return queryset.filter(matching(typed, self.search_fields))
-
-
-_LETTERS = "aáäą cčć dď eéěëę ií lĺľł nňń oóôöő rŕř sšś tť uúůüű yý zžźż"
-_ANY_ACCENT = {
-    letter: f"[{group}{group.upper()}]" for group in _LETTERS.split() for letter in group
-}
-
-
-def matching(typed: str, lookups: list[str]) -> models.Q:
-    """Every word is in one of the fields, whatever its case and accents."""
-    condition = models.Q()
-    for word in unicodedata.normalize("NFC", typed).lower().split()[:8]:
-        pattern = "".join(
-            _ANY_ACCENT.get(letter) or (letter if letter.isalnum() else f"\\{letter}")
-            for letter in word[:60]
-        )
-        options = [(f"{lookup}__iregex", pattern) for lookup in lookups]
-        condition &= models.Q(*options, _connector=models.Q.OR)
-    return condition

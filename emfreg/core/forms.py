@@ -29,6 +29,8 @@ _INPUTS: dict[type, type[forms.Field]] = {
 def _form_field(field: "models.Field[Any, Any]", **kwargs: Any) -> forms.Field | None:
     if is_frequency(field):
         kwargs.setdefault("form_class", inputs.FrequencyField)
+    elif field.name == "power_w":
+        kwargs.setdefault("form_class", inputs.PowerField)
     elif type(field) in _INPUTS:
         kwargs.setdefault("form_class", _INPUTS[type(field)])
     elif isinstance(field, models.TextField):
@@ -45,6 +47,17 @@ def rescope_choices(form: forms.BaseForm, **conditions: object) -> None:
             field.queryset = model.objects.filter(**conditions)
 
 
+def _ask_to_choose(field: Any) -> None:
+    """In place of Django's row of dashes."""
+    (dashes,) = BLANK_CHOICE_DASH
+    if isinstance(field, forms.ModelChoiceField):
+        if field.empty_label == dashes[1]:
+            field.empty_label = _("Choose…")
+    elif isinstance(field, forms.ChoiceField):
+        choices: Any = field.choices
+        field.choices = [("", _("Choose…")) if each == dashes else each for each in choices]
+
+
 class OperatorFormMixin(forms.BaseForm):
     #: Headings over groups of fields; fields in no group come first.
     sections: ClassVar[list[Section]] = []
@@ -56,8 +69,8 @@ class OperatorFormMixin(forms.BaseForm):
         self.operator = operator
         rescope_choices(self, operator=operator)
         for field in self.fields.values():
-            if field.required and getattr(field, "empty_label", None) == BLANK_CHOICE_DASH[0][1]:
-                field.empty_label = _("Choose…")  # type: ignore[attr-defined]
+            if field.required:
+                _ask_to_choose(field)
         for name, (other, values) in self.shown_when.items():
             self.fields[name].widget.attrs |= {
                 "data-shown-when": self.add_prefix(other),

@@ -81,6 +81,18 @@ class FrequencyField(NumberField):
         return f"{super().prepare_value(float(Decimal(repr(value)).scaleb(-6)))} MHz"
 
 
+class PowerField(NumberField):
+    """In watts. Rating plates mostly give kilowatts, so a unit may be typed."""
+
+    widget = forms.TextInput(attrs={"class": "input-short"})
+
+    def to_python(self, value: Any) -> Any:
+        if isinstance(value, int | float) or not (typed := _typed(value)):
+            return super().to_python(value)
+        with as_validation_error():
+            return units.parse_power(typed, decimal=self._decimal(typed))
+
+
 class LevelField(forms.Field):
     """A field level with its unit, such as `60 V/m`."""
 

@@ -14,7 +14,7 @@ from emfreg.accounts.models import Organisation
 from emfreg.approvals.models import Decision, OperatingRules, Submission
 from emfreg.compliance.situation import url_of
 from emfreg.core.access import Actor
-from emfreg.core.filters import matching
+from emfreg.core.matching import matching
 from emfreg.core.scoping import operators_in_scope
 from emfreg.documents.models import Attachment
 from emfreg.documents.queries import visible_documents

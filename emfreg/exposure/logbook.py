@@ -17,7 +17,7 @@ from emfreg.exposure.engine.doses import StayDose, doses_of
 from emfreg.exposure.engine.visits import Visit, Window, read_visits
 from emfreg.exposure.models import EXCEEDANCES, CycleTotal
 from emfreg.exposure.models.stays import span_text
-from emfreg.rules.clock import elapsed_hours, local_date
+from emfreg.rules.clock import local_date
 from emfreg.rules.fields import Component
 from emfreg.rules.shares import rounded
 from emfreg.sources.models import Place, Source
@@ -49,7 +49,7 @@ class Line(NamedTuple):
 
     @property
     def hours(self) -> float:
-        return elapsed_hours(self.visit.start, self.visit.end)
+        return sum(part.hours for part in self.dose.parts)
 
     @property
     def marks(self) -> list[Status]:
@@ -132,7 +132,7 @@ class Logbook:
 
         def group(day: date) -> Summary:
             first_day = first_day_of(day)
-            return groups.setdefault(first_day, Summary(first_day))
+            return groups.get(first_day) or groups.setdefault(first_day, Summary(first_day))
 
         for line in self.lines:
             group(local_date(line.visit.start)).lines.append(line)
@@ -142,15 +142,17 @@ class Logbook:
 
     def _cells(self, line: Line) -> list[Cell]:
         visit, dose = line.visit, line.dose
+        share, unassessed = dose.dose, dose.unassessed
+        is_unknown = unassessed and not share
         return [
             *(self.worker.personal_number, line.place.code, visit.start, visit.end),
             *(line.reason, line.note, line.place.name),
             ", ".join(sorted(self._sources[pk].code for pk in visit.switched_off)),
             " | ".join(self._levels(part.components) for part in dose.parts),
             *(bool(visit.own_levels), rounded(line.hours)),
-            None if dose.unassessed and not dose.dose else rounded(dose.dose),
-            None if dose.unassessed and not dose.dose else rounded(dose.ceiling_ratio),
-            *(dose.unassessed, dose.provisional, line.is_correction, line.origin),
+            None if is_unknown else rounded(share),
+            None if is_unknown else rounded(dose.ceiling_ratio),
+            *(unassessed, dose.provisional, line.is_correction, line.origin),
         ]
 
     def _levels(self, components: tuple[Component, ...]) -> str:

@@ -10,7 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from emfreg.core import text
-from emfreg.core.filters import DateFilter, FilterSet, matching
+from emfreg.core.filters import DateFilter, FilterSet
+from emfreg.core.matching import matching
 from emfreg.core.tables import Column, StatusColumn, Table
 from emfreg.exposure import queries
 from emfreg.exposure.cautions import marks

@@ -22,7 +22,7 @@ class FaultForm(RecordForm[Fault]):
         choices=[*Kind.choices, (NO_MEASURE, _("Nothing yet"))],
         widget=forms.RadioSelect,
     )
-    power_w = inputs.NumberField(label=_("Reduced power, W"), required=False)
+    power_w = inputs.PowerField(label=_("Reduced power, W"), required=False)
     note = forms.CharField(label=_("How are people protected?"), required=False)
     happened_at = inputs.DateTimeField(label=_("Since when?"), required=False)
     due_on = inputs.DateField(label=_("To be removed by, if you know"), required=False)
@@ -103,7 +103,7 @@ class RemovalForm(StepForm[Removal]):
         choices=State.choices,
         help_text=_("After a repair it must be tested before it runs again (§ 5(3)(a))."),
     )
-    power_w = inputs.NumberField(label=_("Reduced power, W"), required=False)
+    power_w = inputs.PowerField(label=_("Reduced power, W"), required=False)
 
     shown_when = {"power_w": ("running", [State.REDUCED])}
 

@@ -4,7 +4,7 @@ from datetime import datetime
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, prefetch_related_objects
 from django.utils import timezone
 
-from emfreg.approvals.queries import approved_keys
+from emfreg.approvals.queries import days_approved
 from emfreg.faults.course import Course
 from emfreg.faults.models import Fault, Removal, Upgrade
 from emfreg.outbox.queries import notices_by_key
@@ -39,16 +39,27 @@ def open_faults() -> QuerySet[Fault]:
     return Fault.objects.exclude(pk__in=Removal.objects.values("fault"))
 
 
+class FaultLog:
+    """Answers, without further queries, how these faults stood at any moment."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self._faults = list(faults)
+        prefetch_related_objects(self._faults, *_READ_BY_A_COURSE)
+        self._notices = notices_by_key(self._faults)
+        measures = [each for fault in self._faults for each in fault.interimmeasure_set.all()]
+        days = days_approved(measures)
+        self._agreed_on = {each.pk: days[each.key] for each in measures if each.key in days}
+
+    def courses(self, at: datetime | None = None) -> list[Course]:
+        """Those found by that moment, each as it stood then; without `at`, as they stand now."""
+        found = [fault for fault in self._faults if at is None or fault.found_at <= at]
+        at = at or _present(found)
+        agreed = frozenset(pk for pk, day in self._agreed_on.items() if day <= local_date(at))
+        return [Course(fault, at, self._notices[fault.key], agreed) for fault in found]
+
+
 def courses(faults: Iterable[Fault], at: datetime | None = None) -> list[Course]:
-    """The faults found by that moment, each as it stood then; without `at`, as they stand now."""
-    found = [fault for fault in faults if at is None or fault.found_at <= at]
-    prefetch_related_objects(found, *_READ_BY_A_COURSE)
-    at = at or _present(found)
-    notices = notices_by_key(found)
-    measures = [measure for fault in found for measure in fault.interimmeasure_set.all()]
-    approved = approved_keys(measures, local_date(at))
-    agreed = frozenset(measure.pk for measure in measures if measure.key in approved)
-    return [Course(fault, at, notices[fault.key], agreed) for fault in found]
+    return FaultLog(faults).courses(at)
 
 
 def course_of(fault: Fault) -> Course:

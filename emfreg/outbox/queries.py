@@ -21,8 +21,8 @@ def notices_about(*records: Tracked) -> QuerySet[Notice]:
 
 
 def notices_by_key(records: Iterable[Tracked]) -> defaultdict[str, list[Notice]]:
-    found = defaultdict(list)
-    for notice in notices_about(*records):
+    found, about = defaultdict(list), list(records)
+    for notice in notices_about(*about) if about else ():
         found[notice.topic].append(notice)
     return found
 

@@ -41,10 +41,18 @@ class RowQuestion(RowError, Question):  # noqa: N818
 class MappingError(InputError):
     """The columns were not recognised. Holds what a form needs to let the user pick them."""
 
-    def __init__(self, message: Message, headings: Sequence[str], guess: Mapping[str, str]) -> None:
+    def __init__(
+        self,
+        message: Message,
+        headings: Sequence[str],
+        guess: Mapping[str, str],
+        missing: Sequence[str] = (),
+    ) -> None:
         super().__init__(message.template, **message.params)
         self.headings = headings
         self.guess = guess
+        #: The keys of the columns that were not found.
+        self.missing = missing
 
 
 def locate(cause: Message, line: int, column: str) -> Message:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
+from functools import cached_property
 
 from emfreg.rules.clock import in_utc, utc_span
 from emfreg.rules.fields import Component
@@ -51,7 +52,7 @@ class Period:
     sources_without_level: frozenset[int]
     provisional: bool
 
-    @property
+    @cached_property
     def components(self) -> tuple[Component, ...]:
         return tuple(contribution.component for contribution in self.contributions)
 

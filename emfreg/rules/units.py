@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -26,6 +26,7 @@ __all__ = [
     "parse_frequency",
     "parse_level",
     "parse_number",
+    "parse_power",
     "to_level",
 ]
 
@@ -70,6 +71,7 @@ class Level:
 
 _MICROTESLA = 1 / Decimal(MICROTESLA_PER_AMPERE_PER_METRE)
 _FREQUENCY_UNITS = {"GHz": 10**9, "MHz": 10**6, "kHz": 10**3, "Hz": 1}
+_POWER_UNITS = {"W": Decimal(1), "mW": Decimal("0.001"), "kW": Decimal(10**3), "MW": Decimal(10**6)}
 _LEVEL_UNITS = {
     "V/m": (Quantity.E, Decimal(1)),
     "kV/m": (Quantity.E, Decimal(1000)),
@@ -122,6 +124,17 @@ def parse_level(text: str, *, decimal: str | None = None, default_unit: str | No
     return to_level(float(number), unit)
 
 
+def parse_power(text: str, *, decimal: str | None = None, default_unit: str = "W") -> float:
+    """Read a power such as "4 kW", in watts."""
+    number, unit = _split(text, decimal, default_unit, example="4 kW")
+    unit = unit.strip()
+    # Case may be ignored in "KW", but it is all that tells mW from MW.
+    alike = [name for name in _POWER_UNITS if name.lower() == unit.lower()]
+    if unit not in _POWER_UNITS and len(alike) != 1:
+        raise _unknown(unit, _POWER_UNITS)
+    return float(number * (_POWER_UNITS.get(unit) or _POWER_UNITS[alike[0]]))
+
+
 def to_level(value: float, unit: str) -> Level:
     quantity, factor = _look_up(unit, _LEVEL_UNITS)
     return Level(quantity, float(Decimal(str(value)) * factor))
@@ -156,7 +169,11 @@ def _look_up(unit: str, known: Mapping[str, _T]) -> _T:
     for name, meaning in known.items():
         if _plain_spelling(name) == spelling:
             return meaning
-    raise InputError(
+    raise _unknown(unit, known)
+
+
+def _unknown(unit: str, known: Iterable[str]) -> InputError:
+    return InputError(
         gettext_noop("“%(unit)s” is not a known unit here. Use one of: %(known)s."),
         unit=unit.strip(),
         known=", ".join(known),

@@ -61,6 +61,7 @@ def of(protocol: Protocol, results: Sequence[PlaceResult] | None = None) -> dict
         "readings": [reading_row(reading) for reading in queries.readings_of(protocol)],
         "meter_files": list(protocol.meter_files.select_related("original")),
         "reservations": readiness.reservations(protocol, results),
+        "doubts": list(readiness.doubts(protocol, results)) if protocol.is_draft else [],
         "limits_plot": _plots(results),
         "decree_act": labels.act("1993"),
         "caveats": labels.caveats(),

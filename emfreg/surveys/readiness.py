@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from django.urls import reverse
+from django.utils.http import urlencode
 from django.utils.translation import gettext
 
 from emfreg.documents.models import Attachment
 from emfreg.documents.queries import attachments_of
 from emfreg.rules.clock import local_date
 from emfreg.rules.decree.coverage import lacking_counterpart
+from emfreg.rules.decree.places import Conformity
 from emfreg.rules.fields import Component
 from emfreg.sources.models import Place
 from emfreg.surveys import queries
@@ -78,6 +80,20 @@ def _in_particulars(protocol: Protocol) -> Iterator[Remark]:
 def reservations(protocol: Protocol, results: Sequence[PlaceResult]) -> list[Remark]:
     """Shortcomings that do not stop issuing, but are printed in the protocol."""
     return [*_of_particulars(protocol), *_of_coverage(protocol, results)]
+
+
+def doubts(protocol: Protocol, results: Sequence[PlaceResult]) -> Iterator[Remark]:
+    """What would make a draft's verdict wrong for good, if it was only left unsaid."""
+    message = gettext(
+        "%(place)s fails because it is judged for a full shift. If workers stay there for less, "
+        "give the hours of the place before you issue the protocol."
+    )
+    for result in results:
+        is_assumed = result.use == Place.Use.WORKERS and result.place.hours_per_shift is None
+        if is_assumed and result.conformity == Conformity.FAILS and result.permitted_hours:
+            back = urlencode({"next": protocol.get_absolute_url()})
+            text = message % {"place": result.place}
+            yield Remark(text, "sources:place_edit", result.place_id, f"?{back}")
 
 
 def _of_particulars(protocol: Protocol) -> Iterator[Remark]:

@@ -41,6 +41,12 @@ class UploadForm(Form):
         if kind == Kind.DOOR_LOG:
             self.choices_for("place", Place.objects.all())
             self.fields["file"].help_text = _("A ZKTeco attlog.dat, or a table of one punch a row.")
+        elif kind == Kind.STAYS:
+            self.choices_for("place", Place.objects.all())
+            place = self.fields["place"]
+            place.label, place.required = _("Place"), False
+            place.help_text = _("Only if the table does not say where the stays were.")
+            place.empty_label = _("As the table says")  # type: ignore[attr-defined]
         else:
             del self.fields["place"]
         if kind not in (Kind.SOURCES, Kind.PLACES) or Site.objects.count() < 2:

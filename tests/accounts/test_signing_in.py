@@ -135,3 +135,9 @@ def test_an_organisation_that_requires_a_second_factor_shows_nothing_without_one
 
     client.post(reverse("mfa_deactivate_totp"), follow=True)
     assert (queries.second_factors().exists(), is_in(client)) == (False, False)
+
+
+def test_an_empty_installation_says_how_to_get_the_first_account(world, client):
+    assert "There is no account yet" in client.get(reverse("account_login")).text
+    assert world.admin
+    assert "There is no account yet" not in client.get(reverse("account_login")).text

@@ -6,7 +6,7 @@ from django.utils import timezone
 from emfreg.approvals.models import OpinionRequest
 from emfreg.approvals.services import request_opinion
 from emfreg.compliance.commissioning import missing
-from emfreg.compliance.situation import first_run
+from emfreg.sources.queries import first_run
 from tests.compliance.builders import found, only, put_in_order
 from tests.sources.builders import submit_form
 from tests.surveys.builders import issue_protocol

@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 import time_machine
@@ -23,6 +23,11 @@ def exceedance(world):
     opened = accident(world)
     report(opened, on_paper_on=date(2024, 3, 5))
     return opened
+
+
+def free_shifts_at(worker_ids, moment):
+    found = queries.free_shifts_between(worker_ids, moment, moment + timedelta.resolution)
+    return {worker_id: shifts for worker_id, shifts in found.items() if shifts}
 
 
 def proposal(exceedance, today):
@@ -153,16 +158,16 @@ def test_a_free_night_reaches_into_the_next_morning(world, exceedance, start, br
 def test_the_door_learns_of_a_free_shift_until_the_exceedance_is_withdrawn(world, exceedance):
     plan(exceedance)
     workers = [world.worker.pk, world.make_worker("008").pk]
-    assert list(queries.free_shifts_at(workers, at("2024-03-12 23:59"))) == [world.worker.pk]
-    assert queries.free_shifts_at(workers, at("2024-03-13 00:00")) == {}
+    assert list(free_shifts_at(workers, at("2024-03-12 23:59"))) == [world.worker.pk]
+    assert free_shifts_at(workers, at("2024-03-13 00:00")) == {}
     exposure.cancel_stay(exceedance.stay, "Another worker.", by=None)
-    assert queries.free_shifts_at(workers, at("2024-03-12 23:59")) == {}
+    assert free_shifts_at(workers, at("2024-03-12 23:59")) == {}
 
 
 def test_a_refused_plan_frees_its_shifts(world, exceedance):
     agree(plan(exceedance), refuse=True)
     assert shortfalls(exceedance) == ["no_agreed_plan"]
-    assert queries.free_shifts_at([world.worker.pk], at("2024-03-12 10:00")) == {}
+    assert free_shifts_at([world.worker.pk], at("2024-03-12 10:00")) == {}
 
 
 def test_the_worker_sees_their_own_free_shifts_only(world, exceedance, client_of):

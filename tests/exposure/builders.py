@@ -2,10 +2,12 @@ from contextlib import contextmanager
 from datetime import datetime, timedelta
 
 from emfreg.exposure import own_levels, services
+from emfreg.exposure.engine.differences import differences
 from emfreg.exposure.models import CycleTotal, Stay
 from emfreg.exposure.signals import totals_changed
 from emfreg.rules.fields import Component
 from emfreg.rules.units import parse_level
+from emfreg.workers.models import Worker
 from tests.world import at
 
 
@@ -59,3 +61,13 @@ def announced_changes():
         yield heard
     finally:
         totals_changed.disconnect(listen)
+
+
+def wrong_totals(operator):
+    """The worker and first day of each stored total that is wrong, missing or should not be."""
+    workers = Worker.objects.filter(operator=operator).values_list("pk", flat=True)
+    return [
+        (each.worker_id, day)
+        for each in differences(workers)
+        for day in sorted({row.first_day for row in (*each.outdated.values(), *each.missing)})
+    ]

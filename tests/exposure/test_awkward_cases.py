@@ -6,14 +6,13 @@ from datetime import date
 import pytest
 
 from emfreg.door.queries import admission_of
-from emfreg.exposure.queries import wrong_totals
 from emfreg.ledger import services as ledger
 from emfreg.sources.services import save_place, save_source
 from emfreg.surveys import services as surveys
 from emfreg.surveys.origins import Origin
 from emfreg.workers.queries import entry_conditions
 from tests.approvals.builders import approved_rules
-from tests.exposure.builders import record_stay, totals_of
+from tests.exposure.builders import record_stay, totals_of, wrong_totals
 from tests.sources.builders import set_state
 from tests.surveys.builders import add_reading, correct_protocol, issue_protocol, make_draft
 from tests.workers.builders import admit
@@ -23,7 +22,7 @@ FM = Origin((95e6, 95e6))
 
 
 def total(world):
-    assert list(wrong_totals(world.operator.pk)) == []
+    assert wrong_totals(world.operator) == []
     (found,) = totals_of(world.worker)
     return found
 

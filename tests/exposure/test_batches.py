@@ -4,7 +4,7 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from emfreg.exposure import queries, services
+from emfreg.exposure import services
 from emfreg.exposure.models import Stay
 from emfreg.exposure.services import batches
 from emfreg.ledger import canonical
@@ -17,6 +17,7 @@ from tests.exposure.builders import (
     record_stay,
     row,
     totals_of,
+    wrong_totals,
 )
 from tests.surveys.builders import correct_protocol
 
@@ -145,7 +146,7 @@ def test_overlapping_stay_entered_meanwhile_stops_the_import(world, week, by_imp
 
     with pytest.raises(ValidationError, match="Nothing was imported"):
         import_rows(world.operator, week, progress=at_last_row(enter))
-    assert (Stay.objects.count(), list(queries.wrong_totals(world.operator.pk))) == (1, [])
+    assert (Stay.objects.count(), wrong_totals(world.operator)) == (1, [])
 
 
 def test_cancelled_batch_keeps_only_what_was_corrected_by_hand(world, week):

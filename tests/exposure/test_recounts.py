@@ -9,11 +9,11 @@ from django.urls import reverse
 from emfreg.compliance.reports import compliance_report
 from emfreg.door.queries import admission_of
 from emfreg.exceedances.models import Exceedance
-from emfreg.exposure import queries, tasks
+from emfreg.exposure import tasks
 from emfreg.exposure.models import Recount
 from emfreg.exposure.services import finish_recounts, records, recounts
 from emfreg.keeping.verification import verify
-from tests.exposure.builders import daily_rows, import_rows, record_stay, totals_of
+from tests.exposure.builders import daily_rows, import_rows, record_stay, totals_of, wrong_totals
 from tests.surveys.builders import correct_protocol
 from tests.workers.builders import assign_cycle
 from tests.world import at
@@ -34,10 +34,6 @@ def shares(worker):
     return [round(total.share, 6) for total in totals_of(worker)]
 
 
-def wrong_totals(world):
-    return list(queries.wrong_totals(world.operator.pk))
-
-
 def test_the_running_cycle_is_counted_at_once_and_the_past_follows(world, protocol):
     correct_protocol(protocol, "140 V/m")
     assert shares(world.worker) == [0.98, 0.98, 0.56]
@@ -47,14 +43,14 @@ def test_the_running_cycle_is_counted_at_once_and_the_past_follows(world, protoc
 
     assert shares(world.worker) == [3.92, 3.92, 0.56]
     assert Exceedance.objects.count() == 4
-    assert wrong_totals(world) == []
+    assert wrong_totals(world.operator) == []
     assert not Recount.objects.exists()
 
 
 def test_a_small_change_leaves_nothing_to_the_background(world, protocol, monkeypatch):
     monkeypatch.setattr(recounts, "STAYS_AT_ONCE", 30)
     correct_protocol(protocol, "35 V/m")
-    assert wrong_totals(world) == []
+    assert wrong_totals(world.operator) == []
     assert not Recount.objects.exists()
 
 
@@ -87,7 +83,7 @@ def test_documents_never_print_an_outdated_total(world, protocol, crew):
 
 def test_verification_takes_a_waiting_recount_for_no_fault(world, protocol):
     correct_protocol(protocol, "35 V/m")
-    assert wrong_totals(world)
+    assert wrong_totals(world.operator)
     assert not verify([world.operator.pk]).named[world.operator.pk]
 
 
@@ -96,7 +92,7 @@ def test_a_second_change_and_new_stays_may_come_meanwhile(world, protocol):
     record_stay(world.worker, world.place, "2024-03-05 12:00")
     tasks.finish_recounts()
     assert shares(world.worker) == [0.28, 0.245, 0.035]
-    assert wrong_totals(world) == []
+    assert wrong_totals(world.operator) == []
 
 
 def test_an_import_counts_on_the_new_totals(world, protocol):

@@ -25,6 +25,7 @@ from tests.exposure.builders import (
     measured,
     record_stay,
     totals_of,
+    wrong_totals,
 )
 from tests.faults.builders import remove_fault, report_fault
 from tests.sources.builders import record_change, set_state
@@ -123,7 +124,7 @@ def test_wrong_totals_are_found_and_rebuilt(world, protocol):
     import_rows(world.operator, daily_rows(world.worker, world.place, 21))
     CycleTotal.objects.filter(first_day=date(2024, 3, 4)).update(share=0)
     CycleTotal.objects.filter(first_day=date(2024, 3, 18)).delete()
-    wrong = [day for _worker, day in queries.wrong_totals(world.operator.pk)]
+    wrong = [day for _worker, day in wrong_totals(world.operator)]
     assert wrong == [date(2024, 3, 4), date(2024, 3, 18)]
     services.rebuild(world.operator.pk)
     assert shares(world.worker) == [0.98, 0.98, 0.98]
@@ -231,4 +232,4 @@ def test_stored_totals_equal_a_rebuild_after_any_writes(world, protocol, seed):
     for name in ["batch", "batch", *writer.random.sample(writes * 3, len(writes) * 3)]:
         with suppress(ValidationError):
             getattr(writer, name)()
-        assert list(queries.wrong_totals(world.operator.pk)) == [], name
+        assert wrong_totals(world.operator) == [], name

@@ -118,7 +118,7 @@ def test_measures_make_the_programme_and_the_report(world):
     planned = builders.add_measure(world.place, due_on=date(2024, 9, 1))
     done = builders.add_measure(world.place, adopted_on=date(2024, 2, 1), done_on=date(2024, 3, 1))
     ids = [world.place.pk]
-    assert queries.programmes(ids, date(2024, 1, 15)) == {world.place.pk: [planned]}
+    assert queries.programme_days(ids) == {world.place.pk: planned.adopted_on}
     assert list(queries.measures_taken(ids, date(2024, 1, 1), date(2024, 12, 31))) == [done]
 
 

@@ -107,5 +107,5 @@ def test_queries_do_not_grow_with_sources(world, django_assert_max_num_queries):
     with django_assert_max_num_queries(13):
         assert queries.owed_tests(ids, now) == {}
         assert len(queries.failed_tests(ids, now)) == 5
-        assert len(queries.latest_protocols(ids, now)) == 5
+        assert len(queries.ProtocolLog(ids).latest(now)) == 5
         assert all(queries.readings_by_place(place.pk for place in places).values())

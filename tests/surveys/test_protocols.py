@@ -243,3 +243,19 @@ def test_the_document_of_a_withdrawn_protocol_reads_withdrawn(world, client_of):
     opened = client.get(listed.get_absolute_url()).context["record"]
     assert listed == protocol.document
     assert (listed.status.label, opened.status.label) == ("Withdrawn", "Withdrawn")
+
+
+def test_a_draft_warns_of_a_failure_that_only_the_assumed_full_shift_causes(world, client_of):
+    client, draft = client_of(world.staff), make_draft(world.source)
+    add_reading(draft, world.place, "62 V/m")
+    add_reading(draft, world.make_place("STATED", hours_per_shift=8.0), "62 V/m")
+    add_reading(draft, world.make_place("CEILING"), "400 V/m")
+    pages = draft.get_absolute_url(), reverse("surveys:issue", args=[draft.pk])
+    edit = reverse("sources:place_edit", args=[world.place.pk])
+    for url in pages:
+        page = client.get(url).text
+        assert page.count("judged for a full shift") == 1
+        assert f'href="{edit}?next=' in page
+    world.place.hours_per_shift = 1.5
+    world.place.save()
+    assert "judged for a full shift" not in client.get(pages[0]).text

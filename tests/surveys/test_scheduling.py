@@ -6,6 +6,7 @@ from django.utils import timezone
 from emfreg.outbox import services as outbox
 from emfreg.outbox.models import Delivery, Notice
 from emfreg.surveys import queries, services, tasks
+from emfreg.surveys.models import Survey
 from tests.surveys.builders import issue_protocol, schedule
 from tests.world import at, make_organisation
 
@@ -17,6 +18,11 @@ def _on_friday(time_machine):
     time_machine.move_to(at(FRIDAY))
 
 
+def notice_lapses(moment):
+    held = Survey.objects.filter(cancelled_at=None)
+    return [each for each in queries.tellings(held, moment) if each.has_lapsed(moment)]
+
+
 def deliver_all():
     for notice in Notice.objects.filter(deliveries=None):
         delivery = Delivery(notice=notice, channel="post", delivered_at=timezone.now())
@@ -24,7 +30,7 @@ def deliver_all():
 
 
 def lapses(moment):
-    return {each.body.code: str(each.told_on) for each in queries.notice_lapses(at(moment))}
+    return {each.body.code: str(each.told_on) for each in notice_lapses(at(moment))}
 
 
 def test_both_bodies_get_a_notice_due_three_days_ahead(world):
@@ -154,4 +160,4 @@ def test_the_list_and_the_lapses_take_few_queries(world, client_of, django_asser
     with django_assert_max_num_queries(12):
         assert len(client.get(reverse("surveys:list")).context["table"].rows) == 12
     with django_assert_max_num_queries(3):
-        assert len(queries.notice_lapses(at("2027-01-01 00:00"))) == 24
+        assert len(notice_lapses(at("2027-01-01 00:00"))) == 24

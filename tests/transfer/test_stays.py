@@ -179,3 +179,21 @@ def test_a_file_cut_inside_a_row_rejects_that_row(world):
 def test_a_file_past_a_limit_is_refused(world, monkeypatch, limit, words):
     monkeypatch.setattr(limits, limit, 1)
     assert f"{words}. Split it" in checked(world, "stays", ONE).job.problem
+
+
+AT_ONE_MACHINE = "Os. číslo;Dátum;Príchod;Odchod\n007;2.3.2026;6:00;7:30\n"
+
+
+def test_a_log_kept_at_one_machine_needs_no_column_for_the_place(world):
+    other = world.make_place("P2")
+    assert world.worker
+    problem = checked(world, "stays", AT_ONE_MACHINE).job.problem
+    assert problem.startswith("These columns were not found: Place. Row 1 has: Os. číslo")
+    imported(world, "stays", AT_ONE_MACHINE, place=world.place)
+    mixed = STAYS + "007;P2;3.3.2026 6:00;3.3.2026 7:00\n007;;4.3.2026 6:00;4.3.2026 7:00"
+    imported(world, "stays", mixed, place=world.place)
+    assert [stay.place for stay in Stay.objects.order_by("start")] == [
+        world.place,
+        other,
+        world.place,
+    ]

@@ -1,8 +1,8 @@
-from emfreg.approvals.queries.papers import opinions, regimes, type_approvals
+from emfreg.approvals.queries.papers import RegimeLog, opinions, regimes, type_approvals
 from emfreg.approvals.queries.rules import RulesHistory, rules_history, unwritten_sections
 from emfreg.approvals.queries.submissions import (
     all_submissions,
-    approved_keys,
+    days_approved,
     latest_submission,
     submissions_by_key,
     undecided,
@@ -10,9 +10,10 @@ from emfreg.approvals.queries.submissions import (
 )
 
 __all__ = [
+    "RegimeLog",
     "RulesHistory",
     "all_submissions",
-    "approved_keys",
+    "days_approved",
     "latest_submission",
     "opinions",
     "regimes",

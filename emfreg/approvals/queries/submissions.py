@@ -35,22 +35,22 @@ def undecided(records: Iterable[Record]) -> list[Submission]:
 
 def approval_days(records: Iterable[Record]) -> dict[str, list[date | None]]:
     """By the record's key, when each submission of it was approved, oldest submission first."""
-    found = defaultdict(list)
+    found: defaultdict[str, list[date | None]] = defaultdict(list)
+    if not (keys := [record.key for record in records]):
+        return found
     approvals = Decision.objects.filter(
         submission=OuterRef("pk"), outcome=Decision.Outcome.APPROVED
     )
-    about = Submission.objects.filter(topic__in=[record.key for record in records]).order_by("pk")
+    about = Submission.objects.filter(topic__in=keys).order_by("pk")
     for key, day in about.values_list("topic", Subquery(approvals.values("decided_on")[:1])):
         found[key].append(day)
     return found
 
 
-def approved_keys(records: Iterable[Record], on: date) -> set[str]:
-    """The keys of the records that every body asked had approved by that day."""
+def days_approved(records: Iterable[Record]) -> dict[str, date]:
+    """By the key of each record that every body asked has approved, when the last of them did."""
     return {
-        key
-        for key, days in approval_days(records).items()
-        if all(day and day <= on for day in days)
+        key: max(filter(None, days)) for key, days in approval_days(records).items() if all(days)
     }
 
 

@@ -10,7 +10,6 @@ from emfreg.compliance.findings import checks  # noqa: F401 (registers them)
 from emfreg.compliance.findings.finding import Finding, Kind, Urgency
 from emfreg.compliance.findings.registry import CHECKS, Check
 from emfreg.compliance.situation import Situation
-from emfreg.exposure.engine.levels import histories
 from emfreg.exposure.queries import ALL_TIME
 from emfreg.rules.clock import start_of_day
 
@@ -44,12 +43,12 @@ def historical_findings() -> list[Finding]:
 def in_period(end: Situation, first: date) -> tuple[list[Finding], list[Finding]]:
     """Those open at the end, and the others that held at some time since the first day."""
     start, end = start_of_day(first), replace(end, horizon=min(first, end.horizon))
+    end.register.load_period(start, end.at)
     found = {each.identity: each for each in _run(CHECKS, end)}
     open_at_end = {key: each for key, each in found.items() if each.is_open_on(end.day)}
     open_tallies = {(each.kind, each.record.key) for each in found.values() if each.count > 1}
 
-    known = histories((place.pk for place in end.register.places), start, end.at)
-    situation_at = cache(lambda moment: Situation(end.register, moment, first, known))
+    situation_at = cache(lambda moment: Situation(end.register, moment, first))
     moments_of = cache(lambda onsets: {m for m in onsets(end) if start < m < end.at})
     for check in CHECKS:
         for moment in sorted({start}.union(*map(moments_of, check.onsets)), reverse=True):

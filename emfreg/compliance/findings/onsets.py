@@ -3,19 +3,18 @@
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, timedelta
 
-from emfreg.compliance.situation import Situation, first_run
+from emfreg.compliance.situation import Situation
 from emfreg.faults.models import Fault, RemovalDate, Upgrade
 from emfreg.oversight.models import Reply, Thread
 from emfreg.rules.clock import local_date, start_of_day
 from emfreg.rules.deadlines import risk_work_report_deadline
 from emfreg.sources.models import Maintenance, PlannedBuilding, SourceChange, WarningSign
-from emfreg.sources.queries import state_history
 from emfreg.surveys.queries import standing_protocols
 from emfreg.workers.models import RiskAssessment
 
 
 def first_runs(situation: Situation) -> Iterator[datetime]:
-    return filter(None, map(first_run, situation.register.sources))
+    return filter(None, situation.register.first_runs.values())
 
 
 def measurements(situation: Situation) -> Iterable[datetime]:
@@ -24,7 +23,7 @@ def measurements(situation: Situation) -> Iterable[datetime]:
 
 def runs_after_changes(situation: Situation) -> Iterator[datetime]:
     """Each change and measurement of a source, and its next start after it."""
-    states = {source.pk: state_history(source) for source in situation.register.sources}
+    states = situation.register.states
     for source_id, moment in (
         *SourceChange.objects.values_list("source", "happened_at"),
         *standing_protocols().values_list("sources", "measured_at"),

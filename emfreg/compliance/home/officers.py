@@ -23,7 +23,6 @@ from emfreg.core.layout import Action, Panel
 from emfreg.door.admission import NEAR_LIMIT
 from emfreg.door.queries import forgotten_check_outs
 from emfreg.exposure.queries import Window, totals_in
-from emfreg.faults.queries import courses, open_faults
 from emfreg.oversight.queries import waiting_for_operator
 from emfreg.rules.shares import exceeds, rounded
 
@@ -44,11 +43,12 @@ def findings_box(situation: Situation, *, by_officer: bool = True) -> Panel:
     )
 
 
-def faults_box() -> Panel | None:
+def faults_box(situation: Situation) -> Panel | None:
     """A fault that is being handled well is no finding, but it is still the day's business."""
     lines = [
         Line(str(each.fault), each.fault.get_absolute_url(), each.fault.description, each.status)
-        for each in courses(open_faults()[: MOST_LINES + 1])
+        for each in situation.register.faults_since(situation.horizon).courses()
+        if each.removal is None
     ]
     if not lines:
         return None

@@ -15,13 +15,10 @@ from emfreg.exceedances import queries as exceedances
 from emfreg.exceedances.course import PublicCourse
 from emfreg.exceedances.models import Exceedance, PublicExceedance
 from emfreg.exposure.labels import VERDICTS, share
-from emfreg.faults import queries as faults
 from emfreg.faults.course import Course as FaultCourse
-from emfreg.faults.models import Fault, Removal
 from emfreg.oversight.models import Thread
 from emfreg.rules.clock import local_date, start_of_day
 from emfreg.rules.decree.totals import Verdict
-from emfreg.sources import queries as sources
 from emfreg.surveys import labels
 from emfreg.surveys import queries as surveys
 from emfreg.surveys.figures import planned_use
@@ -63,7 +60,7 @@ def source_lines(end: Situation, first: date) -> Iterator[Line]:
 
 
 def place_lines(end: Situation) -> Iterator[Line]:
-    signs, regimes = sources.signs(end.levels, end.day), approvals.regimes(end.levels, end.day)
+    signs, regimes = end.register.signs.up(end.day), end.register.regimes.on(end.day)
     for pk, levels in end.levels.items():
         if levels.protocols or levels.place.entered_at <= end.at:
             yield {
@@ -95,8 +92,7 @@ def protocols(end: Situation, first: date) -> list[Protocol]:
 
 def fault_courses(end: Situation, first: date) -> list[FaultCourse]:
     """Found in the period, or still open when it began."""
-    earlier = Removal.objects.filter(happened_at__lt=start_of_day(first)).values("fault")
-    courses = faults.courses(Fault.objects.exclude(pk__in=earlier).reverse(), end.at)
+    courses = reversed(end.register.faults_since(first).courses(end.at))
     return [
         each
         for each in courses

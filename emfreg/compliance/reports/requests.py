@@ -25,7 +25,7 @@ def request_report(
         first_day=first_day,
         last_day=last_day,
         site=site,
-        language=translation.get_language(),
+        language=str(translation.get_language()),
         by=by,
     )
     background.wake("emfreg.compliance.tasks.issue_reports")

@@ -54,7 +54,7 @@ class Home(Page):
         found = officers.findings_box(situation)
         has_begun = situation.register.sources or found.template
         return (
-            [officers.faults_box(), first_steps(situation), found if has_begun else None],
+            [officers.faults_box(situation), first_steps(situation), found if has_begun else None],
             [
                 officers.waiting_box(self.request),
                 officers.near_limit_box(situation),

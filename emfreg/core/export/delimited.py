@@ -43,10 +43,10 @@ def _write(sheet: Sheet, delimiter: str, show: Callable[[Cell], str]) -> Iterato
 
 def _for_programs(cell: Cell) -> str:
     match cell:
+        case str():
+            return cell and never_formula(cell)
         case None:
             return ""
-        case str():
-            return never_formula(cell)
         case datetime():
             return cell.astimezone(LOCAL_ZONE).isoformat(" ", "seconds")
         case date():
@@ -54,7 +54,13 @@ def _for_programs(cell: Cell) -> str:
         case timedelta():
             minutes, seconds = divmod(round(cell.total_seconds()), 60)
             return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    number = f"{Decimal(f'{cell:.15g}'):f}"
+    return _number(cell)
+
+
+def _number(value: float) -> str:
+    number = f"{value:.15g}"
+    if "e" in number or "n" in number:
+        number = f"{Decimal(number):f}"
     # With exactly three decimals, the mark could be taken for one that groups thousands.
     return f"{number}0" if number[-4:-3] == "." else number
 

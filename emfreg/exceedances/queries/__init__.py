@@ -5,13 +5,12 @@ from emfreg.exceedances.queries.courses import (
     courses,
     standing,
 )
-from emfreg.exceedances.queries.plans import free_shifts_at, free_shifts_between, propose
+from emfreg.exceedances.queries.plans import free_shifts_between, propose
 from emfreg.exceedances.queries.public import public_course_of, public_courses
 
 __all__ = [
     "course_of",
     "courses",
-    "free_shifts_at",
     "free_shifts_between",
     "propose",
     "public_course_of",

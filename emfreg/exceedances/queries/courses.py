@@ -50,7 +50,8 @@ def standing() -> QuerySet[Exceedance]:
 
 def courses(exceedances: Iterable[Exceedance], at: datetime | None = None) -> list[Course]:
     """Those that had occurred by that moment, as they stood then by the doses known today."""
-    found = list(exceedances)
+    if not (found := list(exceedances)):
+        return []
     moment = at or timezone.now()
     with unscoped():
         sites = SiteConcerned.objects.select_related("site__institute", "site__authority")

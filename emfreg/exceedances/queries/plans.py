@@ -40,13 +40,6 @@ def free_shifts_between(
     return found
 
 
-def free_shifts_at(worker_ids: Iterable[int], at: datetime | None = None) -> dict[int, FreeShift]:
-    """For the door: those of the workers who are in a planned free shift, each with that shift."""
-    at = at or timezone.now()
-    found = free_shifts_between(worker_ids, at, at + timedelta.resolution)
-    return {worker_id: shifts[0] for worker_id, shifts in found.items() if shifts}
-
-
 def taken_by_others(exceedance: Exceedance) -> list[FreeShift]:
     """One free shift cannot make good two exceedances."""
     start, worker_id = exceedance.cycle.end, exceedance.worker_id

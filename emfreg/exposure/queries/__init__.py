@@ -1,5 +1,5 @@
 from emfreg.exposure.engine.visits import ALL_TIME, Visit, Window
-from emfreg.exposure.queries.places import PlaceLevels, place_levels
+from emfreg.exposure.queries.places import LevelLog, PlaceLevels, place_levels
 from emfreg.exposure.queries.stays import (
     Review,
     keep_until,
@@ -10,26 +10,22 @@ from emfreg.exposure.queries.stays import (
     versions_of,
 )
 from emfreg.exposure.queries.totals import (
-    current_totals,
     cycle_totals,
     cycles_lacking_conditions,
-    exceeded_cycles,
     planned_totals,
     totals_in,
     unassessed_cycles,
-    wrong_totals,
 )
 
 __all__ = [
     "ALL_TIME",
+    "LevelLog",
     "PlaceLevels",
     "Review",
     "Visit",
     "Window",
-    "current_totals",
     "cycle_totals",
     "cycles_lacking_conditions",
-    "exceeded_cycles",
     "keep_until",
     "place_levels",
     "planned_totals",
@@ -40,5 +36,4 @@ __all__ = [
     "totals_in",
     "unassessed_cycles",
     "versions_of",
-    "wrong_totals",
 ]

@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -19,7 +19,7 @@ from emfreg.rules.levels import Period
 from emfreg.sources.models import Place, Source
 from emfreg.surveys.assessment import judge
 from emfreg.surveys.models import PlaceResult, Protocol
-from emfreg.surveys.queries import latest_words
+from emfreg.surveys.queries import counting_between, latest_words
 
 
 @dataclass(frozen=True)
@@ -80,40 +80,46 @@ class PlaceLevels:
         return [s for s in self.history.sources if s.pk in self.period.sources_without_level]
 
 
+class LevelLog:
+    """Answers, without further queries, what the levels were at any moment of a period."""
+
+    def __init__(self, places: Iterable[Place], since: datetime, until: datetime) -> None:
+        self._since, self._until = since, until
+        self._places = {place.pk: place for place in places}
+        prefetch_related_objects(list(self._places.values()), "operator")
+        self._histories = histories(self._places, since, until)
+        self._protocols = Protocol._base_manager.order_by().in_bulk(
+            {
+                each.protocol_id
+                for history in self._histories.values()
+                for each in counting_between(history.measurements, since, until)
+            }
+        )
+        self._judged: dict[tuple[Period, tuple[int, ...]], PlaceLevels] = {}
+
+    def covers(self, at: datetime) -> bool:
+        return self._since <= at <= self._until
+
+    def at(self, at: datetime, *, full_power: bool = False) -> dict[int, PlaceLevels]:
+        found = {}
+        for pk, history in self._histories.items():
+            timeline = history.at_full_power(local_date(at)) if full_power else history.timeline
+            words = latest_words(history.measurements, at).values()
+            period, ids = timeline.at(at), tuple(dict.fromkeys(each.protocol_id for each in words))
+            if (period, ids) not in self._judged:
+                place, protocols = self._places[pk], [self._protocols[each] for each in ids]
+                self._judged[period, ids] = PlaceLevels(place, history, period, protocols)
+            found[pk] = self._judged[period, ids]
+        return found
+
+
 def place_levels(
-    places: Iterable[Place],
-    at: datetime | None = None,
-    *,
-    full_power: bool = False,
-    known: Mapping[int, PlaceHistory] | None = None,
+    places: Iterable[Place], at: datetime | None = None, *, full_power: bool = False
 ) -> dict[int, PlaceLevels]:
     """By the id of the place.
 
     With `full_power`, as if every source that is not decommissioned ran: what a sign must warn of.
-    To ask about many moments, load `known` once with the `histories` of a period that has them all.
     """
     # A state entered as of "now" may be timed by a watch that runs a little ahead.
     at = at or timezone.now() + CLOCK_TOLERANCE
-    by_id = {place.pk: place for place in places}
-    prefetch_related_objects(list(by_id.values()), "operator")
-    by_place = known or histories(by_id, at, at)
-    protocols = _protocols_in_force(by_place, at)
-    found = {}
-    for pk, history in by_place.items():
-        timeline = history.at_full_power(local_date(at)) if full_power else history.timeline
-        found[pk] = PlaceLevels(by_id[pk], history, timeline.at(at), protocols[pk])
-    return found
-
-
-def _protocols_in_force(
-    by_place: Mapping[int, PlaceHistory], at: datetime
-) -> dict[int, list[Protocol]]:
-    """By place, the latest word on each source and each neighbour."""
-    latest = {
-        pk: dict.fromkeys(
-            each.protocol_id for each in latest_words(history.measurements, at).values()
-        )
-        for pk, history in by_place.items()
-    }
-    protocols = Protocol._base_manager.in_bulk(set().union(*latest.values()))
-    return {pk: [protocols[each] for each in ids] for pk, ids in latest.items()}
+    return LevelLog(places, at, at).at(at, full_power=full_power)

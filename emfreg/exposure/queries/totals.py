@@ -1,16 +1,14 @@
-"""Workers' cycles. All but `planned_totals` and `wrong_totals` read the stored totals only."""
+"""Workers' cycles. All but `planned_totals` read the stored totals only."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from datetime import date
 
 from django.db.models import QuerySet
 
-from emfreg.core.scoping import operator_scope, unscoped
+from emfreg.core.scoping import unscoped
 from emfreg.exposure.engine.cycles import Figures, compute
-from emfreg.exposure.engine.differences import differences
 from emfreg.exposure.engine.visits import ALL_TIME, Visit, Window
-from emfreg.exposure.models import EXCEEDANCES, CycleTotal
-from emfreg.workers.models import Worker
+from emfreg.exposure.models import CycleTotal
 from emfreg.workers.queries import calendars
 
 
@@ -29,17 +27,8 @@ def cycle_totals(worker_ids: Iterable[int], first: date, last: date) -> dict[int
     }
 
 
-def current_totals(worker_ids: Iterable[int], on: date) -> dict[int, CycleTotal]:
-    return {pk: cycles[0] for pk, cycles in cycle_totals(worker_ids, on, on).items()}
-
-
 def totals_in(window: Window) -> QuerySet[CycleTotal]:
     return CycleTotal.objects.filter(window.cycles())
-
-
-def exceeded_cycles(window: Window = ALL_TIME) -> QuerySet[CycleTotal]:
-    """Those that open an exceedance: `exceptional` and `exceeded`."""
-    return totals_in(window).filter(verdict__in=EXCEEDANCES)
 
 
 def unassessed_cycles(window: Window = ALL_TIME) -> QuerySet[CycleTotal]:
@@ -56,12 +45,3 @@ def planned_totals(planned: Collection[Visit]) -> dict[int, list[Figures]]:
         return {}
     groups = compute({visit.worker_id for visit in planned}, Window.around(planned), planned)
     return {pk: cycles for group in groups for pk, cycles in group.items()}
-
-
-def wrong_totals(operator_id: int) -> Iterator[tuple[int, date]]:
-    """The worker and first day of each stored total that is wrong, missing or should not be."""
-    with operator_scope(operator_id):
-        worker_ids = list(Worker.objects.values_list("pk", flat=True))
-    for each in differences(worker_ids):
-        for day in sorted({row.first_day for row in (*each.outdated.values(), *each.missing)}):
-            yield each.worker_id, day

@@ -21,6 +21,7 @@ from emfreg.rules.units import (
     parse_frequency,
     parse_level,
     parse_number,
+    parse_power,
 )
 
 T = TypeVar("T")
@@ -84,10 +85,12 @@ class Row:
     def number(self, key: str) -> float:
         return self._numeric(key, lambda text, mark: parse_number(text, decimal=mark))
 
-    def amount(self, key: str, units: Mapping[str, float]) -> float:
-        """A number times its unit: that of the cell, of the heading, or else the first."""
-        unit = self.unit(key) or next(iter(units))
-        return self._numeric(key, lambda text, mark: _parse_amount(text, mark, unit, units))
+    def power(self, key: str) -> float:
+        """In watts. A bare number is in the unit of the heading, or else in watts."""
+        unit = self.unit(key) or "W"
+        return self._numeric(
+            key, lambda text, mark: parse_power(text, decimal=mark, default_unit=unit)
+        )
 
     def frequency(self, key: str, unit: str = "") -> float:
         """In Hz. A bare number is in `unit`, or else in the unit of the heading."""
@@ -207,21 +210,6 @@ class Row:
 def _split_word(text: str, default: str) -> tuple[str, str]:
     word = _TRAILING_WORD.search(text)
     return (text[: word.start()], word[0]) if word else (text, default)
-
-
-def _parse_amount(
-    text: str, decimal: str | None, default_unit: str, units: Mapping[str, float]
-) -> float:
-    number, unit = _split_word(text, default_unit)
-    # Case may be ignored in "KW", but it is all that tells mW from MW.
-    alike = [unit] if unit in units else [name for name in units if name.lower() == unit.lower()]
-    if len(alike) != 1:
-        raise InputError(
-            gettext_noop("“%(word)s” is not understood. Use one of: %(known)s."),
-            word=unit,
-            known=", ".join(units),
-        )
-    return parse_number(number, decimal=decimal) * units[alike[0]]
 
 
 def _parse_hours(text: str, decimal: str | None, default_unit: str) -> float:

@@ -46,12 +46,15 @@ def _likeness(header: Header, columns: Sequence[Column]) -> tuple[int, int, int]
     return required, len(header.matches), 0 if required else words
 
 
-def _missing(header: Header, columns: Sequence[Column], mapping: Mapping[str, str]) -> list[str]:
-    return [
-        mapping.get(column.key) or " / ".join([column.key, *column.aliases[:1]])
+def _missing(
+    header: Header, columns: Sequence[Column], mapping: Mapping[str, str]
+) -> dict[str, str]:
+    """What each was expected to be called, by its key."""
+    return {
+        column.key: mapping.get(column.key) or " / ".join([column.key, *column.aliases[:1]])
         for column in columns
         if (column.required or mapping.get(column.key)) and column.key not in header.matches
-    ]
+    }
 
 
 def _check(header: Header, columns: Sequence[Column], mapping: Mapping[str, str]) -> None:
@@ -59,12 +62,12 @@ def _check(header: Header, columns: Sequence[Column], mapping: Mapping[str, str]
         message = Message(
             gettext_noop("These columns were not found: %(missing)s. Row %(line)s has: %(found)s."),
             {
-                "missing": ", ".join(missing),
+                "missing": ", ".join(missing.values()),
                 "line": header.line,
                 "found": ", ".join(header.headings)[:200],
             },
         )
-        raise MappingError(message, header.headings, header.mapping)
+        raise MappingError(message, header.headings, header.mapping, list(missing))
     for first, *others in header.matches.values():
         if others:
             message = Message(

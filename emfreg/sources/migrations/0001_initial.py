@@ -562,7 +562,7 @@ class Migration(migrations.Migration):
                 (
                     "frequency_hz",
                     models.FloatField(
-                        help_text="Such as 27,12 MHz or 400 kHz.",
+                        help_text="Such as 27,12 MHz or 400 kHz. A bare number is in MHz.",
                         validators=[emfreg.core.validators.radio_frequency],
                         verbose_name="frequency",
                     ),

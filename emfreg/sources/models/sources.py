@@ -61,7 +61,9 @@ class Source(Record):
     type_name = models.CharField(_("type"), max_length=200, blank=True)
     serial_number = models.CharField(_("serial number"), max_length=100, blank=True)
     frequency_hz = models.FloatField(
-        _("frequency"), validators=[radio_frequency], help_text=_("Such as 27,12 MHz or 400 kHz.")
+        _("frequency"),
+        validators=[radio_frequency],
+        help_text=_("Such as 27,12 MHz or 400 kHz. A bare number is in MHz."),
     )
     highest_frequency_hz = models.FloatField(
         _("highest frequency"),

@@ -1,9 +1,10 @@
 from emfreg.sources.queries.duties import (
     MaintenanceLog,
+    SignLog,
     design_documents,
     measures_taken,
     planned_buildings,
-    programmes,
+    programme_days,
     shielding_owed,
     signs,
 )
@@ -11,6 +12,7 @@ from emfreg.sources.queries.scopes import scope_of
 from emfreg.sources.queries.states import (
     current_state,
     decommissioning_days,
+    first_run,
     sources_in_service,
     state_at,
     state_history,
@@ -19,12 +21,14 @@ from emfreg.sources.queries.states import (
 
 __all__ = [
     "MaintenanceLog",
+    "SignLog",
     "current_state",
     "decommissioning_days",
     "design_documents",
+    "first_run",
     "measures_taken",
     "planned_buildings",
-    "programmes",
+    "programme_days",
     "scope_of",
     "shielding_owed",
     "signs",

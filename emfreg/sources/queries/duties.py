@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, datetime
 
-from django.db.models import QuerySet
+from django.db.models import Min, QuerySet
 
 from emfreg.core.models import Record
 from emfreg.documents.models import Attachment
@@ -38,11 +38,22 @@ def planned_buildings(source_ids: Iterable[int], on: date) -> QuerySet[PlannedBu
     return known.exclude(dropped_on__lte=on).select_related("source")
 
 
+class SignLog:
+    """§ 5(3)(d): answers, without further queries, which places were marked on any day."""
+
+    def __init__(self, place_ids: Iterable[int]) -> None:
+        self._recorded = list(WarningSign.objects.filter(place__in=place_ids))
+
+    def latest(self, on: date) -> dict[int, WarningSign]:
+        """By place, what was last recorded of its sign, which may be that it is gone."""
+        return {sign.place_id: sign for sign in self._recorded if sign.since <= on}
+
+    def up(self, on: date) -> dict[int, WarningSign]:
+        return {place_id: sign for place_id, sign in self.latest(on).items() if sign.is_up}
+
+
 def signs(place_ids: Iterable[int], on: date) -> dict[int, WarningSign]:
-    """§ 5(3)(d): the sign of each place that was marked on that day."""
-    recorded = WarningSign.objects.filter(place__in=place_ids, since__lte=on)
-    latest = {sign.place_id: sign for sign in recorded}
-    return {place_id: sign for place_id, sign in latest.items() if sign.is_up}
+    return SignLog(place_ids).up(on)
 
 
 class MaintenanceLog:
@@ -92,12 +103,10 @@ def shielding_owed(
     }
 
 
-def programmes(place_ids: Iterable[int], on: date) -> defaultdict[int, list[Measure]]:
-    """The measures adopted for each place by that day, done or not."""
-    found = defaultdict(list)
-    for measure in Measure.objects.filter(place__in=place_ids, adopted_on__lte=on):
-        found[measure.place_id].append(measure)
-    return found
+def programme_days(place_ids: Iterable[int]) -> dict[int, date]:
+    """By place, when its first measure was adopted, done or not."""
+    measures = Measure.objects.filter(place__in=place_ids).order_by()
+    return dict(measures.values_list("place").annotate(Min("adopted_on")))
 
 
 def measures_taken(place_ids: Iterable[int], first: date, last: date) -> QuerySet[Measure]:

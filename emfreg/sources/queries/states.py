@@ -24,6 +24,10 @@ def state_at(source: Source, moment: datetime) -> SourceState | None:
     return next((s for s in reversed(state_history(source)) if s.since <= moment), None)
 
 
+def first_run(source: Source) -> datetime | None:
+    return next((each.since for each in state_history(source) if each.is_running), None)
+
+
 def current_state(source: Source) -> SourceState | None:
     """The last state recorded, even if the user's watch ran a little ahead."""
     return next(reversed(state_history(source)), None)

@@ -78,8 +78,7 @@ def debts(loaded: Collection[Source]) -> Iterator[Debt]:
         measured[source_id].append(moment)
     for source in loaded:
         moments = measured[source.pk]
-        started = next((s.since for s in sources.state_history(source) if s.is_running), None)
-        yield OwedTest(source, started), next(iter(moments), None)
+        yield OwedTest(source, sources.first_run(source)), next(iter(moments), None)
         for change in source.changes.all():
             answer = next((moment for moment in moments if moment >= change.happened_at), None)
             yield OwedTest(source, change.happened_at, change), answer
@@ -98,24 +97,30 @@ class ProtocolLog:
     def latest(self, at: datetime) -> dict[int, Protocol]:
         """By source, the standing protocol measured last by then."""
         latest = {source_id: pk for moment, source_id, pk in self._rows if moment <= at}
-        missing = set(latest.values()) - self._loaded.keys()
-        self._loaded |= Protocol.objects.prefetch_related("sources").in_bulk(missing)
+        self._load(latest.values())
         return {source_id: self._loaded[pk] for source_id, pk in latest.items()}
 
+    def load_period(self, since: datetime, until: datetime) -> None:
+        """In one go, all that `latest` can give between the two moments."""
+        before = {source_id: pk for moment, source_id, pk in self._rows if moment <= since}
+        within = (pk for moment, _source_id, pk in self._rows if since < moment <= until)
+        self._load([*before.values(), *within])
 
-def latest_protocols(source_ids: Iterable[int], at: datetime) -> dict[int, Protocol]:
-    return ProtocolLog(source_ids).latest(at)
+    def _load(self, ids: Iterable[int]) -> None:
+        if missing := set(ids) - self._loaded.keys():
+            self._loaded |= Protocol.objects.prefetch_related("sources").in_bulk(missing)
 
 
-def latest_results(place_ids: Iterable[int], at: datetime) -> dict[int, PlaceResult]:
-    """By place, the verdicts of the standing protocol measured last by then."""
-    latest = dict(_results(at).filter(place__in=list(place_ids)).values_list("place", "pk"))
-    return {result.place_id: result for result in _results(at).filter(pk__in=latest.values())}
+def ever_failed(source_ids: Iterable[int]) -> set[int]:
+    """Those of the sources with which a place has failed at some time."""
+    failures = PlaceResult.objects.filter(sources__in=list(source_ids), conformity=Conformity.FAILS)
+    return set(failures.order_by().values_list("sources", flat=True))
 
 
 def failed_tests(source_ids: Iterable[int], at: datetime) -> dict[int, list[PlaceResult]]:
     """By source, the places that failed with it and that no later protocol has passed."""
-    ids = set(source_ids)
+    if not (ids := set(source_ids)):
+        return {}
     failures = PlaceResult.objects.filter(sources__in=ids, conformity=Conformity.FAILS)
     results = _results(at).filter(place__in=failures.values("place"))
     failing: dict[int, dict[int, int]] = defaultdict(dict)

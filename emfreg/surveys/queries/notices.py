@@ -31,6 +31,10 @@ class Telling:
     def is_in_time(self) -> bool:
         return self.told_on is not None and not notice_is_late(self.told_on, self.survey.starts_at)
 
+    def has_lapsed(self, at: datetime) -> bool:
+        """It was late, or was missing when its deadline had passed."""
+        return self.survey.notice_deadline <= at and not self.is_in_time
+
     @property
     def status(self) -> Status:
         if self.is_in_time:
@@ -50,15 +54,6 @@ def tellings(surveys: QuerySet[Survey], at: datetime) -> list[Telling]:
         _telling(survey, body, notices[survey.key], at)
         for survey in tests
         for body in survey.site.bodies
-    ]
-
-
-def notice_lapses(at: datetime) -> list[Telling]:
-    """Notices that were late, or were missing when their deadline had passed."""
-    return [
-        telling
-        for telling in tellings(Survey.objects.filter(cancelled_at=None), at)
-        if telling.survey.notice_deadline <= at and not telling.is_in_time
     ]
 
 

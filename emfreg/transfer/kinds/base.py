@@ -9,7 +9,7 @@ from emfreg.accounts.models import User
 from emfreg.core import text
 from emfreg.core.export import Cell, Sheet
 from emfreg.readers.errors import Answers, Question, RowError, locate, verbatim
-from emfreg.readers.tables import Row, Table, open_table
+from emfreg.readers.tables import Column, Row, Table, open_table
 from emfreg.readers.tables.words import fold
 from emfreg.sources.models import Place, Site
 from emfreg.transfer.kinds.fields import Field, in_every_language
@@ -117,8 +117,12 @@ class TableImporter(Importer):
     #: Columns that only other people's tables need.
     not_exported: ClassVar[Sequence[str]] = ()
 
+    @property
+    def columns(self) -> list[Column]:
+        return [each.column for each in self.fields]
+
     def read(self, parse: Callable[[Row], T], progress: Progress) -> Iterator[T]:
-        upload, columns = self.upload, [each.column for each in self.fields]
+        upload, columns = self.upload, self.columns
         self.table = open_table(
             upload.data, columns, mapping=upload.mapping, answers=upload.answers
         )

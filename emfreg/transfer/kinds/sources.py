@@ -7,7 +7,6 @@ from emfreg.sources.models import Source
 from emfreg.transfer.kinds.fields import field_of
 from emfreg.transfer.kinds.register import Draft, RegisterImporter
 
-_WATTS = {"W": 1.0, "mW": 1e-3, "kW": 1e3, "MW": 1e6}
 _FREQUENCY = {"read": Row.frequency, "unit": "MHz", "hint": "27,12 MHz"}
 
 
@@ -27,7 +26,7 @@ class SourceImporter(RegisterImporter):
             name="power_w",
             label=_("power"),
             required=True,
-            read=lambda row, key: row.amount(key, _WATTS),
+            read=Row.power,
             unit="W",
             hint="4000 W; 4 kW",
         ),

@@ -1,5 +1,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from heapq import nsmallest
 from typing import Any
@@ -15,7 +16,7 @@ from emfreg.core.export.cells import CHUNK_ROWS, chunks
 from emfreg.exposure import services as exposure
 from emfreg.exposure.engine.visits import NONE_OFF
 from emfreg.exposure.models import Stay
-from emfreg.readers.tables import Row, Vocabulary
+from emfreg.readers.tables import Column, Row, Vocabulary
 from emfreg.readers.tables.words import YES_NO
 from emfreg.rules.clock import elapsed_hours
 from emfreg.sources.models import Place
@@ -66,6 +67,14 @@ class StayImporter(TableImporter):
         Field("hours", _("hours")),
     ]
 
+    @property
+    def columns(self) -> list[Column]:
+        """A log kept at one machine has no column for the place."""
+        return [
+            replace(each, required=False) if each.key == "place" and self.upload.place else each
+            for each in super().columns
+        ]
+
     def sort_rows(self, progress: Progress) -> None:
         outcome = exposure.sort_rows(self.upload.operator_id, self.read(self._parse, progress))
         self._rows = outcome.new
@@ -111,7 +120,7 @@ class StayImporter(TableImporter):
         stay = exposure.Row(
             row.line,
             look_up(row, "personal_number", names.worker).pk,
-            look_up(row, "place", names.places.find).pk,
+            self._place(row).pk,
             *row.span(),
         )
         if not any(map(row.has, self._details)):
@@ -123,6 +132,11 @@ class StayImporter(TableImporter):
             own_levels=look_up(row, "own_levels", own_levels.read),
             switched_off=frozenset(source.pk for source in sources) or NONE_OFF,
         )
+
+    def _place(self, row: Row) -> Place:
+        if self.upload.place and not row.has("place"):
+            return self.upload.place
+        return look_up(row, "place", self.names.places.find)
 
     def _reason(self, row: Row) -> str:
         if row.text("exceptional") in YES_NO:

@@ -4,6 +4,7 @@ import logging
 import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -176,11 +177,15 @@ def _rejected_rows(job: Job, importer: Importer) -> Iterator[RejectedRow]:
 
 
 def _ask(job: Job, error: InputError) -> None:
+    message = error.message
     if isinstance(error, MappingError):
         _update(job, headings=list(error.headings), guess=dict(error.guess))
+        titles = {each.key: each.title for each in IMPORTERS[job.record.kind].fields}
+        if named := ", ".join(job.mapping.get(key) or titles[key] for key in error.missing):
+            message = replace(message, params={**message.params, "missing": named})
     elif isinstance(error, Question):
         _update(job, questions=_with_answered(job, error))
-    _stop(job, text.message(error.message))
+    _stop(job, text.message(message))
 
 
 def _with_answered(job: Job, *questions: Question) -> dict[str, Any]:

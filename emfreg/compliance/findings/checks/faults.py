@@ -12,7 +12,6 @@ from emfreg.compliance.findings.finding import Finding, Kind, Urgency
 from emfreg.compliance.findings.registry import check
 from emfreg.compliance.situation import LAPSE_OPEN_FOR, Situation
 from emfreg.core import text
-from emfreg.faults import queries as faults
 from emfreg.faults.course import Course, Shortfall
 
 KINDS = {
@@ -48,7 +47,7 @@ KINDS = {
 
 @check(onsets.fault_deadlines)
 def fault_shortfalls(situation: Situation) -> Iterator[Finding]:
-    for course in faults.courses(situation.register.faults_since(situation.horizon), situation.at):
+    for course in situation.register.faults_since(situation.horizon).courses(situation.at):
         began_before = situation.is_before_records(course.fault, course.known_at)
         for shortfall in course.shortfalls:
             ended = _ended(course, shortfall)

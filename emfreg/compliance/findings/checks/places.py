@@ -7,7 +7,6 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from emfreg.approvals import queries as approvals
 from emfreg.compliance import duties
 from emfreg.compliance.findings import onsets
 from emfreg.compliance.findings.finding import Finding, Kind, Urgency
@@ -18,8 +17,7 @@ from emfreg.exposure.queries import PlaceLevels
 from emfreg.rules.decree.intensity import intensity_of
 from emfreg.rules.decree.places import Conformity, PlaceClass, Uncertainty, classify
 from emfreg.rules.fields import Audience
-from emfreg.sources import queries as sources
-from emfreg.sources.models import Place, WarningSign
+from emfreg.sources.models import Place
 from emfreg.surveys.assessment import judge
 
 PUBLIC_PLACE_FAILS = Kind(
@@ -69,21 +67,18 @@ def public_place_fails(situation: Situation) -> Iterator[Finding]:
 
 @check(onsets.first_runs, onsets.measurements, onsets.lost_signs)
 def sign_missing(situation: Situation) -> Iterator[Finding]:
-    places = _to_be_marked(situation)
-    marked = sources.signs([place.pk for place in places], situation.day)
-    lost = WarningSign.objects.filter(place__in=places, since__lte=situation.day, is_up=False)
-    lost_on = dict(lost.values_list("place", "since"))
-    for place, since in places.items():
-        if place.pk not in marked:
+    recorded = situation.register.signs.latest(situation.day)
+    for place, since in _to_be_marked(situation).items():
+        sign = recorded.get(place.pk)
+        if not (sign and sign.is_up):
             url = reverse("sources:sign_add", args=[place.pk])
-            yield NO_SIGN.found(situation, place, lost_on.get(place.pk, since), url)
+            yield NO_SIGN.found(situation, place, sign.since if sign else since, url)
 
 
 @check(onsets.first_runs, onsets.measurements)
 def regime_missing(situation: Situation) -> Iterator[Finding]:
-    places = _to_be_marked(situation)
-    agreed = approvals.regimes([place.pk for place in places], situation.day)
-    for place, since in places.items():
+    agreed = situation.register.regimes.on(situation.day)
+    for place, since in _to_be_marked(situation).items():
         if place.pk not in agreed:
             url = reverse("approvals:regime_add", args=[place.pk])
             yield NO_REGIME.found(situation, place, since, url)

@@ -61,7 +61,8 @@ def test_owed(situation: Situation) -> Iterator[Finding]:
 
 @check(onsets.first_runs, onsets.runs_after_changes)
 def test_failed(situation: Situation) -> Iterator[Finding]:
-    for pk, results in surveys.failed_tests(situation.running, situation.at).items():
+    suspects = situation.register.ever_failed.intersection(situation.running)
+    for pk, results in surveys.failed_tests(suspects, situation.at).items():
         source = situation.running[pk]
         failed_at = min(result.protocol.measured_at for result in results)
         places = ", ".join(str(result.place) for result in results)
@@ -80,7 +81,7 @@ def notice_late(situation: Situation) -> Iterator[Finding]:
     tests = Survey.objects.filter(cancelled_at=None, starts_at__gte=start_of_day(situation.horizon))
     late = defaultdict(list)
     for telling in surveys.tellings(tests, situation.at):
-        if telling.survey.notice_deadline <= situation.at and not telling.is_in_time:
+        if telling.has_lapsed(situation.at):
             late[telling.survey].append(str(telling.body))
     for survey, bodies in late.items():
         yield NOTICE_LATE.found(

@@ -1,7 +1,7 @@
 """The duties of today's acts. They count only for operators that follow them."""
 
 from collections.abc import Iterable, Iterator
-from datetime import timedelta
+from datetime import date, timedelta
 
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -14,7 +14,6 @@ from emfreg.compliance.findings.registry import check
 from emfreg.compliance.situation import Situation
 from emfreg.rules.clock import local_date
 from emfreg.rules.eu.sums import EuVerdict
-from emfreg.sources import queries as sources
 from emfreg.sources.models import Place
 
 PUBLIC_ASSESSMENT = Kind(
@@ -92,9 +91,8 @@ def programme(situation: Situation) -> Iterator[Finding]:
         if levels.result.eu_verdict == EuVerdict.ABOVE_ACTION_LEVEL
         and levels.place.use != Place.Use.PUBLIC
     }
-    measures = sources.programmes([place.pk for place in above], situation.day)
     for place, since in above.items():
-        if not measures[place.pk]:
+        if situation.register.programme_days.get(place.pk, date.max) > situation.day:
             url = reverse("sources:measure_add", args=[place.pk])
             yield NO_PROGRAMME.found(situation, place, since, url)
 

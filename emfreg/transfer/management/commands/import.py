@@ -36,7 +36,7 @@ class Command(DatabaseCommand):
         add("--operator", required=True, help="the operator's short code")
         add("--dry-run", action="store_true", help="check the file and store nothing")
         add("--json", action="store_true", help="print the result as JSON")
-        add("--place", help="for a door log: the code or name of the place behind the door")
+        add("--place", help="the place behind the door of a door log, or of stays that name none")
         add("--site", help="for sources and places: the site of rows that name none")
         add(
             "--skip-rejected",
@@ -64,8 +64,10 @@ class Command(DatabaseCommand):
 
     def _checked(self, operator_id: int, options: dict[str, Any]) -> Importer:
         kind, site, place, names = options["kind"], options["site"], options["place"], Names({})
-        if bool(place) != (kind == Kind.DOOR_LOG):
-            raise CommandError("A door log needs --place, and no other kind takes it.")
+        if kind == Kind.DOOR_LOG and not place:
+            raise CommandError("A door log needs --place.")
+        if place and kind not in (Kind.DOOR_LOG, Kind.STAYS):
+            raise CommandError("Only door logs and stays take --place.")
         if site and kind not in (Kind.SOURCES, Kind.PLACES):
             raise CommandError("Only sources and places take --site.")
         keys = [field.key for field in IMPORTERS[kind].fields]
