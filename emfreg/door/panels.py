@@ -7,6 +7,9 @@ from django.utils.translation import gettext
 from emfreg.core.access import OFFICERS
 from emfreg.core.layout import Action, Panel, panel
 from emfreg.door import queries
+from emfreg.faults.course import Shortfall
+from emfreg.faults.models import Fault
+from emfreg.faults.queries import course_of
 from emfreg.sources.models import Place
 from emfreg.workers.models import Worker
 
@@ -40,6 +43,21 @@ def open_check_ins(request: HttpRequest, worker: Worker) -> Panel | None:
         gettext("At the door"),
         anchor="door",
         help=gettext("These check-ins are not yet in the worker's stays and totals."),
+        template="door/panel.html",
+        context={"check_ins": check_ins},
+    )
+
+
+@panel(Fault, order=3, roles=OFFICERS)
+def inside_during_fault(request: HttpRequest, fault: Fault) -> Panel | None:
+    """People come before the paperwork."""
+    check_ins = queries.open_check_ins().filter(place__sources=fault.source_id)
+    if not (check_ins and Shortfall.NO_INTERIM_MEASURE in course_of(fault).shortfalls):
+        return None
+    return Panel(
+        gettext("Checked in near the faulty source"),
+        anchor="door",
+        help=gettext("The field may be stronger than was measured. Get them out of it."),
         template="door/panel.html",
         context={"check_ins": check_ins},
     )

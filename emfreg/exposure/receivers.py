@@ -29,7 +29,7 @@ def follow_shift_length(
     operator: Organisation, changed: set[str], by: User | None, **kwargs: Any
 ) -> None:
     if "shift_hours" in changed:
-        follow_levels(Place._base_manager.filter(operator=operator), by)
+        following.follow_shift_length(operator.pk, by=by)
 
 
 @receiver(cycles_changed)

@@ -2,12 +2,14 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
+from django.utils import timezone
 
 from emfreg.door import queries, services
 from emfreg.exposure.models import Stay
 from tests.approvals.builders import approved_rules
 from tests.door.builders import check_in, open_door
 from tests.exposure.builders import record_stay
+from tests.faults.builders import report_fault, take_measure
 from tests.sources.builders import submit_form
 from tests.surveys.builders import issue_protocol
 from tests.workers.builders import admit, instruct, record_fitness
@@ -121,3 +123,12 @@ def test_queries_do_not_grow_with_stays_or_people(world, client_of, clock):
         check_in(colleague, place)
         record_stay(world.worker, place, f"2024-03-04 1{number}:00")
     assert counts() == few
+
+
+def test_a_fault_page_names_who_is_inside_until_the_source_is_stopped(world, client_of):
+    check_in(world.worker, open_door(world), hours_ago=1)
+    client, fault = client_of(world.staff), report_fault(world.source, timezone.now())
+    page = client.get(fault.get_absolute_url()).text
+    assert "Kováč" in page.partition("Checked in near the faulty source")[2]
+    take_measure(fault, timezone.now())
+    assert "Checked in near" not in client.get(fault.get_absolute_url()).text

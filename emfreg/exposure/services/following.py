@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Max, Min
 
 from emfreg.accounts.models import User
-from emfreg.core.scoping import unscoped
+from emfreg.core.scoping import operator_scope, unscoped
 from emfreg.exposure.engine.levels import histories
 from emfreg.exposure.engine.steps import span_of_change, steps_of
 from emfreg.exposure.engine.visits import ALL_TIME, Window, touching
@@ -15,6 +15,8 @@ from emfreg.exposure.models import AppliedLevels, CycleTotal, Stay
 from emfreg.exposure.services import recounts
 from emfreg.ledger import services as ledger
 from emfreg.rules.cycles import LONGEST_CYCLE_DAYS
+from emfreg.sources.models import Place
+from emfreg.workers.models import Worker
 
 
 @transaction.atomic
@@ -27,23 +29,23 @@ def follow_levels(operator_id: int, place_ids: Collection[int], *, by: User | No
     worker_ids: set[int] = set()
     moments: list[datetime] = []
     with unscoped():
-        applied = {row.place_id: row for row in AppliedLevels.objects.filter(place__in=place_ids)}
-        for place_id, history in histories(place_ids).items():
-            row = applied.get(place_id) or AppliedLevels(
-                operator_id=operator_id, place_id=place_id, steps=[]
-            )
-            steps = steps_of(history)
-            if span := span_of_change(row.steps, steps):
-                stays = Stay.objects.filter(touching(*span), place=place_id)
-                for worker_id, *reach in stays.values_list("worker").annotate(
-                    Min("start"), Max("end")
-                ):
-                    worker_ids.add(worker_id)
-                    moments += reach
-                row.steps = steps
-                row.save()
+        for place_id, span in _apply_levels(operator_id, place_ids).items():
+            stays = Stay.objects.filter(touching(*span), place=place_id)
+            for worker_id, *reach in stays.values_list("worker").annotate(Min("start"), Max("end")):
+                worker_ids.add(worker_id)
+                moments += reach
     if worker_ids:
         recounts.start(operator_id, worker_ids, Window.between(min(moments), max(moments)), by=by)
+
+
+@transaction.atomic
+def follow_shift_length(operator_id: int, *, by: User | None) -> None:
+    """It bears on every place at all times, so no stay is searched for."""
+    ledger.lock(operator_id)
+    with operator_scope(operator_id):
+        _apply_levels(operator_id, list(Place.objects.values_list("pk", flat=True)))
+        worker_ids = list(Worker.objects.values_list("pk", flat=True))
+    recounts.start(operator_id, worker_ids, ALL_TIME, by=by)
 
 
 def follow_cycles(
@@ -68,3 +70,20 @@ def follow_conditions(
     if spans:
         workers, first_days, last_days = zip(*spans, strict=True)
         recounts.start(operator_id, workers, Window(min(first_days), max(last_days)), by=by)
+
+
+def _apply_levels(
+    operator_id: int, place_ids: Collection[int]
+) -> dict[int, tuple[datetime, datetime]]:
+    """Note the levels that the totals will rest on. By place, the time in which they are new."""
+    applied = {row.place_id: row for row in AppliedLevels.objects.filter(place__in=place_ids)}
+    changed = {}
+    for place_id, history in histories(place_ids).items():
+        row = applied.get(place_id) or AppliedLevels(
+            operator_id=operator_id, place_id=place_id, steps=[]
+        )
+        steps = steps_of(history)
+        if span := span_of_change(row.steps, steps):
+            changed[place_id], row.steps = span, steps
+            row.save()
+    return changed

@@ -45,7 +45,7 @@ class StayImporter(TableImporter):
             "place",
             *("Miesto", "Kód miesta", "Pracovisko"),
             required=True,
-            hint=_("The code or the name of the place."),
+            hint=_("The code or the name of the place, unless you choose one for the whole table."),
         ),
         field_of(Stay, "start", "Od", "Začiatok", "Príchod", "Čas od", "Vstup", **_MOMENT),
         field_of(Stay, "end", "Do", "Koniec", "Odchod", "Čas do", "Výstup", **_MOMENT),
