@@ -7,7 +7,10 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext
 
 from emfreg.accounts.models import Invitation, Membership, Organisation, User
+from emfreg.core import text
 from emfreg.core.access import Actor, Role
+
+MOST_CODES_NAMED = 10
 
 
 def active_memberships() -> QuerySet[Membership]:
@@ -100,4 +103,7 @@ def invitations_managed_by(organisation: Organisation) -> QuerySet[Invitation]:
 def operator_with_code(code: str) -> Organisation:
     if operator := Organisation.objects.filter(code=code, is_operator=True).first():
         return operator
-    raise ValidationError(gettext("There is no operator with the code %(code)s.") % {"code": code})
+    operators = Organisation.objects.filter(is_operator=True).order_by("code")
+    known = ", ".join(operators.values_list("code", flat=True)[:MOST_CODES_NAMED]) or text.NOTHING
+    message = gettext("There is no operator with the code %(code)s. Some codes in use: %(known)s")
+    raise ValidationError(message % {"code": code, "known": known})

@@ -101,7 +101,7 @@ def test_a_failure_is_shown_and_can_be_retried(world, client_of, settings):
 
 
 def test_an_unknown_operator_is_one_line(db, tmp_path):
-    with pytest.raises(CommandError, match="no operator with the code nobody"):
+    with pytest.raises(CommandError, match=r"no operator with the code nobody\. .*: acme"):
         call_command("archive", "nobody", tmp_path / "a.zip")
 
 

@@ -12,9 +12,11 @@ from django.core.management import CommandError, call_command
 
 from emfreg.keeping import backups
 from emfreg.keeping.models import Backup
+from tests.approvals.builders import approved_rules
 from tests.documents.builders import attach
 from tests.installations import Installation
 from tests.keeping.builders import disposed, fill_record, issue_pdf
+from tests.surveys.builders import issue_protocol
 
 
 @pytest.fixture
@@ -60,6 +62,8 @@ def test_every_record_and_file_is_equal_after_restore(world, target, tmp_path):
     """On PostgreSQL, the data goes from there to SQLite and back."""
     fill_record(world, world.worker, 2024)
     issue_pdf(world.worker)
+    issue_protocol(world.place, measured_at="2025-01-02 10:00")
+    approved_rules(world.source)
     last_worker = disposed(world).worker_number
     first, second, third = (tmp_path / name for name in ("1.zip", "2.zip", "3.zip"))
     backups.back_up(first)

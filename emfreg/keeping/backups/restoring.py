@@ -53,6 +53,8 @@ def restore(path: Path) -> Restored:
         _migrate_to(migrations)
         with ExitStack() as undo:
             with transaction.atomic():
+                # They would refuse the readings of an issued protocol. `migrate` puts them back.
+                guards.remove()
                 for model in backed_up:
                     _load(archive, model, manifest["tables"][model._meta.label_lower])
                 for name in filter(_is_file, manifest["sha256"]):
