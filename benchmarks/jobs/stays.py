@@ -18,6 +18,7 @@ from benchmarks.history.stays import weekdays
 from benchmarks.jobs.meter import Cost, cost_of, operator, user
 from emfreg.demo.cast import days_ago, on
 from emfreg.exposure.models import CycleTotal, Stay
+from emfreg.exposure.services import finish_recounts
 from emfreg.rules.units import parse_level
 from emfreg.sources.models import Place, Source
 from emfreg.surveys import services as surveys
@@ -67,7 +68,7 @@ def export(rows: int, extension: str) -> Cost:
 
 
 def correct_protocol() -> Cost:
-    """Times the issuing. Every reading is changed, so every dose under the protocol is too."""
+    """Times the issuing and its recount. Every reading is changed, and so is every dose."""
     (protocol, _until), by = _longest_protocol(), user("officer")
     draft, level = surveys.start_correction(protocol, "Preklep.", by=by), parse_level("55 V/m")
     for reading in draft.readings.all():
@@ -78,7 +79,7 @@ def correct_protocol() -> Cost:
         )
         surveys.remove_reading(reading, by=by)
     last_total = CycleTotal.objects.latest("pk").pk
-    cost = cost_of(lambda: surveys.issue_protocol(draft, by=by))
+    cost = cost_of(lambda: finish_recounts(surveys.issue_protocol(draft, by=by).operator_id))
     assert CycleTotal.objects.latest("pk").pk > last_total
     return cost
 

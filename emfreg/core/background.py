@@ -135,3 +135,6 @@ class Threads:
 def start_without_broker() -> None:
     if not settings.REDIS_URL:
         Threads().start()
+        for each in TASKS.values():  # What users were waiting for before a restart goes on at once.
+            if each.every < LONGEST_SLEEP:
+                each.woken.set()

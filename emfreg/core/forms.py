@@ -9,7 +9,7 @@ from django.db.models import BLANK_CHOICE_DASH
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from emfreg.core import inputs
+from emfreg.core import inputs, text
 from emfreg.core.models import Scoped
 from emfreg.core.validators import is_frequency
 
@@ -47,15 +47,15 @@ def rescope_choices(form: forms.BaseForm, **conditions: object) -> None:
             field.queryset = model.objects.filter(**conditions)
 
 
-def _ask_to_choose(field: Any) -> None:
+def _name_blank_choice(field: Any, label: StrOrPromise) -> None:
     """In place of Django's row of dashes."""
     (dashes,) = BLANK_CHOICE_DASH
     if isinstance(field, forms.ModelChoiceField):
         if field.empty_label == dashes[1]:
-            field.empty_label = _("Choose…")
+            field.empty_label = label
     elif isinstance(field, forms.ChoiceField):
         choices: Any = field.choices
-        field.choices = [("", _("Choose…")) if each == dashes else each for each in choices]
+        field.choices = [("", label) if each == dashes else each for each in choices]
 
 
 class OperatorFormMixin(forms.BaseForm):
@@ -69,8 +69,7 @@ class OperatorFormMixin(forms.BaseForm):
         self.operator = operator
         rescope_choices(self, operator=operator)
         for field in self.fields.values():
-            if field.required:
-                _ask_to_choose(field)
+            _name_blank_choice(field, _("Choose…") if field.required else text.NOTHING)
         for name, (other, values) in self.shown_when.items():
             self.fields[name].widget.attrs |= {
                 "data-shown-when": self.add_prefix(other),

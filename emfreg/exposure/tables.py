@@ -5,7 +5,7 @@ from functools import cached_property
 import django_filters
 from django import forms
 from django.db.models import QuerySet
-from django.utils.html import format_html_join
+from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
@@ -41,7 +41,7 @@ class StayTable(Table):
         return queries.stay_doses(self.data)
 
     def render_hours(self, value: float) -> str:
-        return text.hours(value)
+        return format_html('<span class="text-nowrap">{}</span>', text.hours(value))
 
     def render_dose(self, record: Stay) -> str:
         return self.doses[record.pk].text

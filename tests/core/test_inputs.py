@@ -32,10 +32,7 @@ def test_a_power_that_could_be_misread_is_refused(typed):
 
 def test_the_form_of_a_source_asks_to_choose_and_takes_kilowatts(world, client_of):
     client, url = client_of(world.staff), reverse("sources:add")
-    assert (
-        "---------"
-        not in client.get(url).text.partition('name="kind"')[2].partition("</select>")[0]
-    )
+    assert "---------" not in client.get(url).text
     typed = {"code": "W9", "name": "Welder", "kind": Source.Kind.WELDER, "frequency_hz": "27.12"}
     submit_form(client, url, site=world.site.pk, power_w="4 kW", **typed)
     assert Source.objects.get(code="W9").power_w == 4000

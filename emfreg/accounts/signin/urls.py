@@ -16,7 +16,11 @@ CONFIRM = _("Confirm that it is you")
 
 sign_in = page(account.LoginView, _("Sign in"), "signin/login", submit=_("Sign in"))
 sign_out = page(account.LogoutView, _("Sign out"), "signin/logout")
-inactive = page(account.AccountInactiveView, _("This account is switched off."))
+inactive = page(
+    account.AccountInactiveView,
+    _("This account is switched off."),
+    words=_("No account? Ask your organisation's administrator for an invitation."),
+)
 confirm_password = page(account.ReauthenticateView, CONFIRM, submit=_("Continue"))
 change_password = page(account.PasswordChangeView, _("Change the password"), submit=_("Save"))
 ask_reset = page(

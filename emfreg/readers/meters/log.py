@@ -1,7 +1,8 @@
 """What the logging meters share: levels and times in cells, damaged rows and wayward clocks."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from datetime import datetime, timedelta, tzinfo
+from datetime import date, datetime, timedelta, tzinfo
+from functools import lru_cache
 from itertools import pairwise
 from statistics import median_low
 from typing import TypeVar
@@ -23,6 +24,7 @@ _TOLERATED_STEP_BACK = timedelta(seconds=5)
 _TOLERATED_GAP = timedelta(minutes=10)
 
 
+@lru_cache(maxsize=4096, typed=True)  # A long log repeats its levels and its days.
 def level_in(cell: Cell, unit: str) -> float:
     """A meter never groups thousands, so either mark is a decimal mark."""
     return to_level(parse_number(cell_text(cell).replace(",", "."), decimal="."), unit).value
@@ -34,11 +36,16 @@ def quantity_of(unit: str) -> Quantity:
 
 def moment_in(day_cell: Cell, time_cell: Cell, order: DateOrder, zone: tzinfo) -> datetime:
     """One cell may be given for both. A meter's clock knows no summer time, so nothing is asked."""
-    day, _ = parse_date_and_clock(day_cell, order)
+    day = _day_in(day_cell, order)
     _, clock = parse_date_and_clock(time_cell, order)
     if day is None or clock is None:
         raise InputError(gettext_noop("The date or the time is missing."))
     return possible_moments(day, clock, zone)[0]
+
+
+@lru_cache(maxsize=16, typed=True)
+def _day_in(cell: Cell, order: DateOrder) -> date | None:
+    return parse_date_and_clock(cell, order)[0]
 
 
 def find_line(sheets: Sequence[Sheet], test: Callable[[Line], bool]) -> tuple[Sheet, Line] | None:

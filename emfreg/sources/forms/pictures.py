@@ -64,7 +64,7 @@ class MarkerForm(Form):
         field = self.fields["target"]
         assert isinstance(field, forms.ChoiceField)
         field.choices = [
-            ("", "---------"),
+            ("", gettext("Choose…")),
             *((title, [(t.key, str(t)) for t in targets]) for title, targets in groups if targets),
         ]
         if waiting:
