@@ -44,7 +44,7 @@ def verification(bench: Bench) -> Iterator[Figure]:
 
 def documents(bench: Bench) -> Iterator[Figure]:
     for name, job in DOCUMENTS.items():
-        found = bench.on_scratch_copy(job, rounds=bench.size.job_rounds)
+        found = bench.on_scratch_copy(job, rounds=2 * bench.size.job_rounds + 1)
         yield Figure(name, median(found["whole"]), median(found["weasyprint"]), "s", 1.3)
         yield memory(name, found["megabytes"])
 

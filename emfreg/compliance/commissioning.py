@@ -12,7 +12,6 @@ from emfreg.accounts.models import User
 from emfreg.approvals import queries as approvals
 from emfreg.approvals.models import OperatingRules, OpinionRequest, Submission
 from emfreg.compliance.findings.checks.papers import attach_design_url
-from emfreg.compliance.findings.checks.places import needs_marking
 from emfreg.core.display import Status
 from emfreg.core.layout import Action
 from emfreg.core.stages import DONE, Stage
@@ -141,7 +140,7 @@ def _at_each(places: list[Place], label: str, route: str, back: dict[str, str]) 
 
 def _marking(places: list[Place], at: datetime, back: dict[str, str]) -> list[Stage]:
     levels, day = place_levels(places, at, full_power=True), local_date(at)
-    marked = [place for place in places if needs_marking(levels[place.pk])]
+    marked = [place for place in places if levels[place.pk].needs_marking]
     if not marked:
         return []
     ids = [place.pk for place in marked]

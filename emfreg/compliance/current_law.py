@@ -27,7 +27,7 @@ def risk_workers(on: date) -> QuerySet[Worker]:
     return workers.at_work(on).filter(work_category__in=RISK_CATEGORIES)
 
 
-def public_assessments(situation: Situation) -> Iterator[Due]:
+def public_assessments(situation: Situation, until: date) -> Iterator[Due]:
     """Before start-up, after a change, and every three years. Any protocol counts as one."""
     for source in situation.sources.values():
         operator, started = situation.operator_of(source), situation.register.first_runs[source.pk]
@@ -42,6 +42,8 @@ def public_assessments(situation: Situation) -> Iterator[Due]:
         elif protocol := situation.protocols.get(source.pk):
             day = deadlines.next_public_assessment(local_date(protocol.measured_at))
         else:
+            continue
+        if day > until:
             continue
         url = reverse("surveys:schedule", query={"sources": source.pk, "reason": reason})
         yield Due(

@@ -51,7 +51,7 @@ def due_in(situation: Situation, within: timedelta = SOON) -> list[Due]:
         *_removals(situation),
         *_orders(situation),
         *_measures(situation, until),
-        *current_law.public_assessments(situation),
+        *current_law.public_assessments(situation, until),
         *current_law.risk_assessments(situation),
         *current_law.medical_checks(situation, until),
         *current_law.risk_work_reports(situation, situation.day.year - 1),

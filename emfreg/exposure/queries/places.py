@@ -12,9 +12,10 @@ from emfreg.core.display import Status
 from emfreg.core.validators import CLOCK_TOLERANCE
 from emfreg.exposure.engine.levels import PlaceHistory, histories
 from emfreg.rules.clock import local_date
-from emfreg.rules.decree.intensity import Intensity
-from emfreg.rules.decree.places import PlaceClass, Uncertainty
+from emfreg.rules.decree.intensity import Intensity, intensity_of
+from emfreg.rules.decree.places import PlaceClass, Uncertainty, classify
 from emfreg.rules.decree.time_left import permitted_hours
+from emfreg.rules.fields import Audience
 from emfreg.rules.levels import Period
 from emfreg.sources.models import Place, Source
 from emfreg.surveys.assessment import judge
@@ -52,6 +53,13 @@ class PlaceLevels:
     def controlled(self) -> bool:
         """Whether the entry conditions of § 6 apply."""
         return self.history.field_during(self.period).controlled
+
+    @cached_property
+    def needs_marking(self) -> bool:
+        """§ 5(3)(d), by the levels that are known: an unmeasured source can only add to them."""
+        workers = intensity_of(self.period.components, Audience.WORKERS)
+        public = intensity_of(self.period.components, Audience.PUBLIC)
+        return classify(workers, public) not in (None, PlaceClass.FREE)
 
     @property
     def place_class(self) -> PlaceClass | None:

@@ -13,10 +13,7 @@ from emfreg.compliance.findings.finding import Finding, Kind, Urgency
 from emfreg.compliance.findings.registry import check
 from emfreg.compliance.situation import Situation
 from emfreg.core import text
-from emfreg.exposure.queries import PlaceLevels
-from emfreg.rules.decree.intensity import intensity_of
-from emfreg.rules.decree.places import Conformity, PlaceClass, Uncertainty, classify
-from emfreg.rules.fields import Audience
+from emfreg.rules.decree.places import Conformity, Uncertainty
 from emfreg.sources.models import Place
 from emfreg.surveys.assessment import judge
 
@@ -40,15 +37,6 @@ NO_REGIME = Kind(
     _("The place may be above the limits, but has no agreed regime."),
     _("Set a regime"),
 )
-
-
-def needs_marking(levels: PlaceLevels) -> bool:
-    """By the levels that are known: an unmeasured source can only add to them."""
-    known = [
-        intensity_of(levels.period.components, audience)
-        for audience in (Audience.WORKERS, Audience.PUBLIC)
-    ]
-    return classify(known[0], known[1]) not in (None, PlaceClass.FREE)
 
 
 @check(onsets.first_runs, onsets.runs_after_changes)
@@ -86,7 +74,5 @@ def regime_missing(situation: Situation) -> Iterator[Finding]:
 
 def _to_be_marked(situation: Situation) -> dict[Place, datetime]:
     return {
-        levels.place: since
-        for levels, since in situation.measured_places()
-        if needs_marking(levels)
+        levels.place: since for levels, since in situation.measured_places() if levels.needs_marking
     }

@@ -61,7 +61,7 @@ NO_CERTIFICATE = Kind(
 
 @check(onsets.first_runs, onsets.runs_after_changes, onsets.eves_of_measurements)
 def public_assessment(situation: Situation) -> Iterator[Finding]:
-    dues = current_law.public_assessments(situation)
+    dues = current_law.public_assessments(situation, situation.day)
     running = (due for due in dues if due.record.pk in situation.running)
     return _missed(situation, PUBLIC_ASSESSMENT, running)
 
