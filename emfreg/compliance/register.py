@@ -21,11 +21,12 @@ from emfreg.surveys import queries as surveys
 class Register:
     def __init__(self) -> None:
         self._faults: dict[date, FaultLog] = {}
+        self._maintenance: dict[date, MaintenanceLog] = {}
         self._levels: LevelLog | None = None
 
     def load_period(self, since: datetime, until: datetime) -> None:
         """Before asking about many moments between these two."""
-        self._levels = LevelLog(self.places, since, until)
+        self._levels = LevelLog(self.places, since, until, self.sources)
         self.protocols.load_period(since, until)
 
     def faults_since(self, day: date) -> FaultLog:
@@ -35,10 +36,15 @@ class Register:
             self._faults[day] = FaultLog(Fault.objects.exclude(pk__in=removed.values("fault")))
         return self._faults[day]
 
+    def maintenance_since(self, day: date) -> MaintenanceLog:
+        if day not in self._maintenance:
+            self._maintenance[day] = MaintenanceLog(self.sources, day)
+        return self._maintenance[day]
+
     def levels_at(self, at: datetime) -> dict[int, PlaceLevels]:
         """Of each place, with all its sources at full power."""
         if not (self._levels and self._levels.covers(at)):
-            self._levels = LevelLog(self.places, at, at)
+            self._levels = LevelLog(self.places, at, at, self.sources)
         return self._levels.at(at, full_power=True)
 
     def states_at(self, at: datetime) -> dict[int, SourceState | None]:
@@ -83,10 +89,6 @@ class Register:
     @cached_property
     def protocols(self) -> surveys.ProtocolLog:
         return surveys.ProtocolLog(self.states)
-
-    @cached_property
-    def maintenance(self) -> MaintenanceLog:
-        return MaintenanceLog(self.sources)
 
     @cached_property
     def signs(self) -> SignLog:

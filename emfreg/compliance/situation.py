@@ -107,7 +107,7 @@ class Situation:
 
     @cached_property
     def maintenance(self) -> list[tuple[MaintenanceTask, date]]:
-        due = self.register.maintenance.due(self.day)
+        due = self.register.maintenance_since(min(self.horizon, self.day)).due(self.day)
         return [(task, day) for task, day in due if task.source_id in self.sources]
 
     @cached_property

@@ -80,9 +80,15 @@ class PlaceHistory:
 
 
 def histories(
-    place_ids: Iterable[int], since: datetime = BEGINNING, until: datetime = FOREVER
+    place_ids: Iterable[int],
+    since: datetime = BEGINNING,
+    until: datetime = FOREVER,
+    loaded: Iterable[Source] = (),
 ) -> dict[int, PlaceHistory]:
-    """Valid between the two moments only: a short stretch costs little however old the place."""
+    """Valid between the two moments only: a short stretch costs little however old the place.
+
+    Sources that are `loaded` already are not read again. Prefetch their `states`.
+    """
     ids = set(place_ids)
     if not ids:
         return {}
@@ -101,7 +107,9 @@ def histories(
             place: source_ids.union(*(each.source_ids for each in measured[place]))
             for place, source_ids in linked.items()
         }
-        sources = Source.objects.prefetch_related("states").in_bulk(set().union(*acting.values()))
+        wanted = set().union(*acting.values())
+        sources = {source.pk: source for source in loaded if source.pk in wanted}
+        sources |= Source.objects.prefetch_related("states").in_bulk(wanted - sources.keys())
         faulty, owed = provisional_periods(list(sources)), surveys.owed_periods_of(sources.values())
         states = {
             pk: _states_of(source, [*faulty[pk], *owed[pk]], since, until)

@@ -91,11 +91,17 @@ class PlaceLevels:
 class LevelLog:
     """Answers, without further queries, what the levels were at any moment of a period."""
 
-    def __init__(self, places: Iterable[Place], since: datetime, until: datetime) -> None:
+    def __init__(
+        self,
+        places: Iterable[Place],
+        since: datetime,
+        until: datetime,
+        loaded: Iterable[Source] = (),
+    ) -> None:
         self._since, self._until = since, until
         self._places = {place.pk: place for place in places}
         prefetch_related_objects(list(self._places.values()), "operator")
-        self._histories = histories(self._places, since, until)
+        self._histories = histories(self._places, since, until, loaded)
         self._protocols = Protocol._base_manager.order_by().in_bulk(
             {
                 each.protocol_id

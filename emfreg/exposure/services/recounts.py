@@ -38,11 +38,11 @@ def start(
         Recount(
             operator_id=operator_id,
             worker_id=worker_id,
-            stay_count=stay_counts.get(worker_id, 0),
+            stay_count=count,
             by=by,
             **window._asdict(),
         )
-        for worker_id in sorted(set(worker_ids))
+        for worker_id, count in sorted(stay_counts.items())
     )
     background.wake("emfreg.exposure.tasks.finish_recounts")
 

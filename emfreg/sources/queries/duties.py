@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, datetime
 
-from django.db.models import Min, QuerySet
+from django.db.models import Max, Min, QuerySet
 
 from emfreg.core.models import Record
 from emfreg.documents.models import Attachment
@@ -59,15 +59,19 @@ def signs(place_ids: Iterable[int], on: date) -> dict[int, WarningSign]:
 class MaintenanceLog:
     """§ 5(3)(e): answers, without further queries, what was due on any day."""
 
-    def __init__(self, loaded: Iterable[Source]) -> None:
-        """Prefetch `states`."""
+    def __init__(self, loaded: Iterable[Source], since: date = date.min) -> None:
+        """For the days from `since` on. Prefetch `states`."""
         sources = {source.pk: source for source in loaded}
         self._tasks = list(MaintenanceTask.objects.filter(source__in=sources))
         for task in self._tasks:
             task.source = sources[task.source_id]
         self._days = defaultdict(list)
         done = Maintenance.objects.filter(task__in=self._tasks)
-        for task_id, day in done.values_list("task", "done_on"):
+        last_before = done.filter(done_on__lt=since).order_by().values_list("task")
+        for task_id, day in (
+            *last_before.annotate(Max("done_on")),
+            *done.filter(done_on__gte=since).values_list("task", "done_on"),
+        ):
             self._days[task_id].append(day)
 
     def due(self, on: date) -> list[tuple[MaintenanceTask, date]]:
