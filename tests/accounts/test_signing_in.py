@@ -138,6 +138,6 @@ def test_an_organisation_that_requires_a_second_factor_shows_nothing_without_one
 
 
 def test_an_empty_installation_says_how_to_get_the_first_account(world, client):
-    assert "There is no account yet" in client.get(reverse("account_login")).text
+    assert "emfreg first_account" in client.get(reverse("account_login")).text
     assert world.admin
-    assert "There is no account yet" not in client.get(reverse("account_login")).text
+    assert "emfreg first_account" not in client.get(reverse("account_login")).text

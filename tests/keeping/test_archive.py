@@ -100,7 +100,8 @@ def test_a_failure_is_shown_and_can_be_retried(world, client_of, settings):
     assert Archive.objects.get().is_ready
 
 
-def test_an_unknown_operator_is_one_line(db, tmp_path):
+def test_an_unknown_operator_is_one_line(world, tmp_path):
+    assert world.operator.code == "acme"
     with pytest.raises(CommandError, match=r"no operator with the code nobody\. .*: acme"):
         call_command("archive", "nobody", tmp_path / "a.zip")
 
