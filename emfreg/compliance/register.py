@@ -1,9 +1,7 @@
 """What the checks read that does not depend on the moment, loaded once for the scope."""
 
-from bisect import bisect_right
 from datetime import date, datetime
 from functools import cached_property
-from operator import attrgetter
 
 from emfreg.accounts.models import Organisation
 from emfreg.approvals.queries import RegimeLog
@@ -48,12 +46,7 @@ class Register:
         return self._levels.at(at, full_power=True)
 
     def states_at(self, at: datetime) -> dict[int, SourceState | None]:
-        return {
-            pk: states[index - 1]
-            if (index := bisect_right(states, at, key=attrgetter("since")))
-            else None
-            for pk, states in self.states.items()
-        }
+        return {pk: sources.state_among(history, at) for pk, history in self.states.items()}
 
     @cached_property
     def operators(self) -> dict[int, Organisation]:

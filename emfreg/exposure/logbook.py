@@ -132,7 +132,9 @@ class Logbook:
 
         def group(day: date) -> Summary:
             first_day = first_day_of(day)
-            return groups.get(first_day) or groups.setdefault(first_day, Summary(first_day))
+            if first_day not in groups:
+                groups[first_day] = Summary(first_day)
+            return groups[first_day]
 
         for line in self.lines:
             group(local_date(line.visit.start)).lines.append(line)

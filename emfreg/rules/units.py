@@ -130,9 +130,10 @@ def parse_power(text: str, *, decimal: str | None = None, default_unit: str = "W
     unit = unit.strip()
     # Case may be ignored in "KW", but it is all that tells mW from MW.
     alike = [name for name in _POWER_UNITS if name.lower() == unit.lower()]
-    if unit not in _POWER_UNITS and len(alike) != 1:
+    names = [unit] if unit in alike else alike
+    if len(names) != 1:
         raise _unknown(unit, _POWER_UNITS)
-    return float(number * (_POWER_UNITS.get(unit) or _POWER_UNITS[alike[0]]))
+    return float(number * _POWER_UNITS[names[0]])
 
 
 def to_level(value: float, unit: str) -> Level:

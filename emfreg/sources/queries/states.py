@@ -1,5 +1,7 @@
-from collections.abc import Iterable
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime
+from operator import attrgetter
 
 from django.db.models import OuterRef, QuerySet, Subquery, Value
 from django.db.models.functions import Coalesce
@@ -21,7 +23,13 @@ def state_history(source: Source) -> list[SourceState]:
 
 def state_at(source: Source, moment: datetime) -> SourceState | None:
     """None before the source was first put into operation."""
-    return next((s for s in reversed(state_history(source)) if s.since <= moment), None)
+    return state_among(state_history(source), moment)
+
+
+def state_among(history: Sequence[SourceState], moment: datetime) -> SourceState | None:
+    """For asking one `state_history` about many moments."""
+    index = bisect_right(history, moment, key=attrgetter("since"))
+    return history[index - 1] if index else None
 
 
 def first_run(source: Source) -> datetime | None:
