@@ -91,7 +91,7 @@ def test_nothing_is_due_after_the_task_or_the_source_ends(world):
 def test_maintenance_of_many_sources_takes_few_queries(world, django_assert_max_num_queries):
     for number in range(8):
         builders.add_task(world.make_source(f"S{number}"))
-    with django_assert_max_num_queries(5):
+    with django_assert_max_num_queries(4):
         assert len(due_on(date(2024, 6, 1))) == 8
 
 

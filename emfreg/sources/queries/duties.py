@@ -66,12 +66,10 @@ class MaintenanceLog:
         for task in self._tasks:
             task.source = sources[task.source_id]
         self._days = defaultdict(list)
-        done = Maintenance.objects.filter(task__in=self._tasks)
-        last_before = done.filter(done_on__lt=since).order_by().values_list("task")
-        for task_id, day in (
-            *last_before.annotate(Max("done_on")),
-            *done.filter(done_on__gte=since).values_list("task", "done_on"),
-        ):
+        done = Maintenance.objects.filter(task__in=self._tasks).order_by()
+        last_before = done.filter(done_on__lt=since).values_list("task").annotate(Max("done_on"))
+        recent = done.filter(done_on__gte=since).values_list("task", "done_on")
+        for task_id, day in sorted(recent.union(last_before)):
             self._days[task_id].append(day)
 
     def due(self, on: date) -> list[tuple[MaintenanceTask, date]]:
