@@ -6,6 +6,7 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver
 
 from emfreg.api.v1.urls import api
+from emfreg.core.views import AddPage
 from tests.api.builders import Api
 from tests.api.routes import CALLS
 from tests.routing import PUBLIC, all_routes
@@ -44,6 +45,15 @@ def test_route_admits_only_its_roles(route, world, client_of):
             assert is_refused(response), f"{visitor} can read"
             posted = client.post(url)
             assert is_refused(posted) or posted.status_code == 405, f"{visitor} can post"
+
+
+def test_every_form_has_a_way_back(world, client_of):
+    client = client_of(world.admin)
+    urls = [each.url(world) for each in ROUTES if "admin" in each.allowed and not each.target]
+    views = {url: (client.get(url).context or {}).get("view") for url in urls}
+    forms = {url: view for url, view in views.items() if isinstance(view, AddPage)}
+    assert len(forms) > 10
+    assert [url for url, view in forms.items() if not view.get_back_url()] == []
 
 
 def test_every_api_operation_is_in_the_table():

@@ -45,9 +45,7 @@ class TokenAdd(AddPage[TokenForm]):
     form_class = TokenForm
     title = submit_label = _("Make a token")
     done_message = ""
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(TokenList.title, "api:tokens")]
+    above = (TokenList.title, "api:tokens")
 
     def perform(self, form: TokenForm) -> Token:
         self.request.session[SESSION_KEY] = services.make_token(form.instance, by=self.user)

@@ -62,6 +62,7 @@ class Report(AddPage[forms.FaultForm]):
     template_name = "faults/report.html"
     title = submit_label = _("Report a fault")
     done_message = _("The fault is recorded.")
+    above = (_("Faults"), "faults:list")
 
     def perform(self, form: forms.FaultForm) -> Fault:
         due_on = form.cleaned_data["due_on"]

@@ -46,6 +46,7 @@ class ReadAll(FormPage[ConfirmForm]):
     form_class = ConfirmForm
     title = submit_label = _("Mark all as read")
     done_message = ""
+    above = (_("Inbox"), "outbox:inbox")
 
     def perform(self, form: ConfirmForm) -> str:
         services.mark_read(queries.unread(self.actor).only("operator"), self.user)
@@ -59,13 +60,11 @@ class Sent(ListPage):
     empty = _("Notices are written for you when you announce a test or report a fault.")
     table_class = NoticeTable
     filterset_class = SentFilter
+    above = (_("Inbox"), "outbox:inbox")
 
     def get_queryset(self) -> QuerySet[Notice]:
         sent = Notice.objects.exclude(recipient=self.actor.organisation)
         return sent.select_related("recipient").prefetch_related("deliveries")
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Inbox"), "outbox:inbox")]
 
 
 class NoticeDetail(DetailPage[Notice]):

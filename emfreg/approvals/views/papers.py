@@ -13,6 +13,7 @@ class OpinionAdd(AddPage[OpinionForm]):
     title = _("Binding opinion")
     lead = _("The state authority gives it before operation (§ 5(3)(b)).")
     template_name = "approvals/asking.html"
+    above = (_("Submissions"), "approvals:submissions")
 
     def waiting(self) -> list[Submission]:
         asked = [int(pk) for pk in self.request.GET.getlist("sources") if pk.isdecimal()]

@@ -75,7 +75,7 @@ class RulesFormPage(FormPage[RulesForm]):
 
 
 class RulesAdd(RulesFormPage, AddPage[RulesForm]):
-    pass
+    above = (_("Operating rules"), "approvals:rules")
 
 
 class RulesEdit(RulesFormPage, EditPage[OperatingRules, RulesForm]):
@@ -86,6 +86,7 @@ class PaperRulesAdd(AddPage[PaperRulesForm]):
     form_class = PaperRulesForm
     title = _("Rules approved on paper")
     lead = _("For a body that does not use emfreg. The decision is labelled as recorded by you.")
+    above = (_("Operating rules"), "approvals:rules")
 
     def perform(self, form: PaperRulesForm) -> OperatingRules:
         data = form.cleaned_data

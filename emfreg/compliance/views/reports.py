@@ -67,9 +67,7 @@ class ReportIssue(FormPage[ReportForm]):
     lead = _("It judges the period by the records as they are now, corrections included.")
     submit_label = _("Issue")
     done_message = ""
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Reports"), "compliance:reports")]
+    above = (_("Reports"), "compliance:reports")
 
     def get_initial(self) -> dict[str, Any]:
         today = timezone.localdate()
@@ -88,9 +86,7 @@ class ReportProgress(Page):
     roles = OFFICERS
     template_name = "compliance/report_progress.html"
     title = _("Compliance report")
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Reports"), "compliance:reports")]
+    above = (_("Reports"), "compliance:reports")
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         asked = get_object_or_404(ReportRequest, pk=kwargs["pk"])
@@ -109,9 +105,7 @@ class RiskWork(Page):
         "An employer with work in category 3 or 4 reports on it as at 31 December, by 15 January "
         "(act 355/2007 § 30(1)(l)). emfreg drafts the part on fields, and you hand it in."
     )
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Reports"), "compliance:reports")]
+    above = (_("Reports"), "compliance:reports")
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         drafts = issued_reports().filter(kind=Document.Kind.RISK_REPORT)
@@ -135,11 +129,10 @@ class RiskWork(Page):
 
 
 class UnderRiskWork(FormPage[FormT]):
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Report on risk work"), "compliance:risk_work")]
-
     def get_initial(self) -> dict[str, Any]:
         return {"year": year_to_report()} | super().get_initial()
+
+    above = (_("Report on risk work"), "compliance:risk_work")
 
 
 class RiskReportIssue(UnderRiskWork[RiskReportForm]):

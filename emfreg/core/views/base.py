@@ -28,6 +28,8 @@ class Page(TemplateView):
     title: StrOrPromise = ""
     #: A line under the title that says what the page is for, with its clause.
     lead: StrOrPromise = ""
+    #: The label and route of the list that the page belongs under.
+    above: ClassVar[tuple[StrOrPromise, str] | None] = None
     actor: Actor
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
@@ -53,7 +55,7 @@ class Page(TemplateView):
 
     def get_trail(self) -> Sequence[Action]:
         """Links to the pages above this one."""
-        return ()
+        return [Action.to(*self.above)] if self.above else []
 
     def get_breadcrumbs(self) -> Sequence[Action]:
         """The trail, which for a reviewer begins with the operator whose record this is."""

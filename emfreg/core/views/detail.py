@@ -36,7 +36,7 @@ class DetailPage(RecordMixin[TrackedT], Page):
         return getattr(self.record, "status", None)
 
     def get_trail(self) -> Sequence[Action]:
-        return trail_to(self.record.parent)
+        return super().get_trail() or trail_to(self.record.parent)
 
     def get_rows(self) -> list[display.Row]:
         return display.rows(self.record, self.fields)

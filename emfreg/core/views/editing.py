@@ -147,7 +147,7 @@ class RecordFormPage(RecordMixin[TrackedT], FormPage[FormT]):
         return getattr(self.record, "operator", self.actor.organisation)
 
     def get_trail(self) -> Sequence[Action]:
-        return trail_to(self.record)
+        return super().get_trail() or trail_to(self.record)
 
 
 class AddPage(FormPage[FormT]):
@@ -170,7 +170,7 @@ class AddPage(FormPage[FormT]):
         return getattr(self.get_parent(), "operator", self.actor.organisation)
 
     def get_trail(self) -> Sequence[Action]:
-        return trail_to(self.get_parent())
+        return super().get_trail() or trail_to(self.get_parent())
 
     def get_form_kwargs(self) -> dict[str, Any]:
         instance = self._model(operator=self.operator)

@@ -4,7 +4,6 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils import translation
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
@@ -12,7 +11,6 @@ from django.views.decorators.http import require_safe
 from emfreg.core import text
 from emfreg.core.access import READERS
 from emfreg.core.forms import ConfirmForm
-from emfreg.core.layout import Action
 from emfreg.core.mail import has_mail_server
 from emfreg.core.scoping import use_scope
 from emfreg.core.views import FormPage
@@ -26,9 +24,7 @@ SESSION_KEY = "new_feed_link"
 
 class UnderCalendar(FormPage[FormT]):
     roles = READERS
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Calendar"), "desk:calendar")]
+    above = (_("Calendar"), "desk:calendar")
 
 
 class FeedLink(UnderCalendar[ConfirmForm]):

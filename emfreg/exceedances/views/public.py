@@ -29,12 +29,10 @@ class PublicList(ListPage):
     empty = _("Record one when an accident, a measurement or a repair exposes the public.")
     table_class = PublicTable
     filterset_class = PublicFilter
+    above = (_("Exceedances"), "exceedances:list")
 
     def get_queryset(self) -> QuerySet[PublicExceedance]:
         return PublicExceedance.objects.select_related("place")
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Exceedances"), "exceedances:list")]
 
     def get_actions(self) -> list[Action]:
         return [Action.to(gettext("Record an exceedance"), "exceedances:public_add", primary=True)]
@@ -81,6 +79,7 @@ class PublicAdd(AddPage[PublicExceedanceForm]):
     lead = LEAD
     submit_label = _("Save and tell both bodies")
     keeps_draft = True
+    above = (_("Exceedances for the public"), "exceedances:public_list")
 
     def perform(self, form: PublicExceedanceForm) -> PublicExceedance:
         return services.save_public_exceedance(form.instance, by=self.user)

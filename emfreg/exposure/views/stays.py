@@ -21,19 +21,13 @@ from emfreg.exposure.views.listing import just_saved
 from emfreg.surveys.labels import act
 
 
-def _to_list() -> Action:
-    return Action.to(gettext("Stays"), "exposure:stays")
-
-
 class StayAdd(FormPage[StayEntryForm]):
     form_class = StayEntryForm
     template_name = "exposure/entry.html"
     title = _("Record a stay")
     lead = _("For one worker, or for a crew that was in the same place at the same time (§ 6).")
     done_message = ""
-
-    def get_trail(self) -> list[Action]:
-        return [_to_list()]
+    above = (_("Stays"), "exposure:stays")
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(saved=just_saved(self.request), **kwargs)
@@ -56,6 +50,7 @@ class StayDetail(DetailPage[Stay]):
         *("worker", "place", "start", "end", "exceptional_reason", "switched_off", "note"),
         *("origin", "batch", "entered_at", "entered_by"),
     ]
+    above = (_("Stays"), "exposure:stays")
 
     def get_queryset(self) -> QuerySet[Stay]:
         return Stay.versions.select_related("worker", "place", "batch", "entered_by")
@@ -67,9 +62,6 @@ class StayDetail(DetailPage[Stay]):
     @cached_property
     def stands(self) -> bool:
         return self.record.stands
-
-    def get_trail(self) -> list[Action]:
-        return [_to_list()]
 
     def get_status(self) -> display.Status | None:
         if self.stands:

@@ -19,8 +19,7 @@ LATEST_DISPOSALS = 50
 
 
 class UnderOverview(Page):
-    def get_trail(self) -> Sequence[Action]:
-        return [Action.to(TITLE, "keeping:overview")]
+    above = (TITLE, "keeping:overview")
 
 
 class Overview(FormPage[ConfirmForm]):

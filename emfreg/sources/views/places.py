@@ -45,6 +45,7 @@ class PlaceAdd(NeedsSite[PlaceForm]):
     form_class = PlaceForm
     title = _("Add a place")
     lead = PlaceList.lead
+    above = (_("Places"), "sources:places")
 
     def perform(self, form: PlaceForm) -> Place:
         return services.save_place(form.instance, form.cleaned_data["sources"], by=self.user)

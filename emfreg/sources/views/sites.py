@@ -57,6 +57,7 @@ class SiteAdd(AddPage[SiteForm]):
     template_name = "sources/site_form.html"
     title = _("Add a site")
     lead = SiteList.lead
+    above = (_("Sites"), "sources:sites")
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         bodies = accounts.bodies_for(self.operator)

@@ -47,6 +47,7 @@ class SourceAdd(NeedsSite[SourceForm]):
     form_class = SourceForm
     title = _("Register a source")
     keeps_draft = True
+    above = (_("Sources"), "sources:list")
 
     def perform(self, form: SourceForm) -> Source:
         return services.save_source(form.instance, by=self.user)

@@ -15,12 +15,10 @@ class InstrumentList(ListPage):
     lead = _("A protocol names its instruments and says whether their calibration was valid.")
     empty = _("Add the meter and probe that you measure with.")
     table_class = InstrumentTable
+    above = (_("Protocols"), "surveys:protocols")
 
     def get_queryset(self) -> QuerySet[Instrument]:
         return Instrument.objects.prefetch_related("calibrations")
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Protocols"), "surveys:protocols")]
 
     def get_actions(self) -> list[Action]:
         return [Action.to(gettext("Add an instrument"), "surveys:add_instrument", primary=True)]
@@ -29,9 +27,7 @@ class InstrumentList(ListPage):
 class InstrumentDetail(DetailPage[Instrument]):
     model = Instrument
     fields = ["serial_number", "measuring_range"]
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Instruments"), "surveys:instruments")]
+    above = (_("Instruments"), "surveys:instruments")
 
     def get_actions(self) -> list[Action]:
         return [Action.to(gettext("Edit"), "surveys:edit_instrument", self.record.pk)]
@@ -40,6 +36,7 @@ class InstrumentDetail(DetailPage[Instrument]):
 class InstrumentAdd(AddPage[NewInstrumentForm]):
     form_class = NewInstrumentForm
     title = _("Add an instrument")
+    above = (_("Instruments"), "surveys:instruments")
 
     def perform(self, form: NewInstrumentForm) -> Instrument:
         instrument = services.save_instrument(form.instance, by=self.user)

@@ -73,9 +73,7 @@ class ProtocolDetail(DetailPage[Protocol]):
         "corrects",
         "correction_reason",
     ]
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Protocols"), "surveys:protocols")]
+    above = (_("Protocols"), "surveys:protocols")
 
     def get_actions(self) -> list[Action]:
         protocol, pk = self.record, self.record.pk
@@ -110,9 +108,7 @@ class ProtocolAdd(AddPage[ProtocolForm]):
     submit_label = _("Save and go on to the readings")
     keeps_draft = True
     is_outside = False
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Protocols"), "surveys:protocols")]
+    above = (_("Protocols"), "surveys:protocols")
 
     def get_initial(self) -> dict[str, Any]:
         initial: dict[str, Any] = {} if self.is_outside else {"measured_at": inputs.this_minute()}

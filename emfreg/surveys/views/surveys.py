@@ -40,9 +40,7 @@ class SurveyDetail(DetailPage[Survey]):
         "cancelled_at",
         "cancellation_reason",
     ]
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Tests"), "surveys:list")]
+    above = (_("Tests"), "surveys:list")
 
     def get_actions(self) -> list[Action]:
         if self.record.cancelled_at or self.record.has_protocol:
@@ -60,9 +58,7 @@ class Schedule(AddPage[SurveyForm]):
         "Each supervising body that you have not told yet gets a notice, "
         "also of a test already held (§ 5(3)(a))."
     )
-
-    def get_trail(self) -> list[Action]:
-        return [Action.to(gettext("Tests"), "surveys:list")]
+    above = (_("Tests"), "surveys:list")
 
     def perform(self, form: SurveyForm) -> Survey:
         return services.schedule_test(form.instance, form.cleaned_data["sources"], by=self.user)

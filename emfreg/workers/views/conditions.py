@@ -4,7 +4,6 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from emfreg.approvals import comparison
@@ -26,9 +25,7 @@ def page_of(workers: Collection[Worker]) -> Worker | str:
 
 class QualifyPage(AddPage[QualificationForm]):
     template_name = "workers/roster_form.html"
-
-    def get_trail(self) -> Sequence[Action]:
-        return [Action.to(gettext("Workers"), "workers:list")]
+    above = (_("Workers"), "workers:list")
 
     def perform(self, form: QualificationForm) -> Worker | str:
         workers = form.cleaned_data["workers"]

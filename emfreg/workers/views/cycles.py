@@ -1,5 +1,3 @@
-from collections.abc import Sequence
-
 from django.db.models import QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -33,6 +31,7 @@ class CycleAdd(AddPage[WorkCycleForm]):
     form_class = WorkCycleForm
     title = _("Define a cycle")
     lead = _("A cycle cannot be edited later, since doses are averaged over it.")
+    above = (_("Work cycles"), "workers:cycles")
 
     def perform(self, form: WorkCycleForm) -> WorkCycle:
         return services.define_cycle(form.instance, by=self.user)
@@ -43,9 +42,7 @@ class CycleAssign(AddPage[CycleAssignmentForm]):
     template_name = "workers/roster_form.html"
     title = _("Change the cycle")
     lead = _("Doses from that day on are counted again over the new cycle.")
-
-    def get_trail(self) -> Sequence[Action]:
-        return [Action.to(gettext("Work cycles"), "workers:cycles")]
+    above = (_("Work cycles"), "workers:cycles")
 
     def perform(self, form: CycleAssignmentForm) -> Worker | str:
         services.assign_cycle(form.cleaned_data["workers"], form.instance, by=self.user)

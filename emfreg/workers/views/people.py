@@ -54,6 +54,7 @@ class WorkerDetail(DetailPage[Worker]):
 class WorkerAdd(AddPage[WorkerForm]):
     form_class = WorkerForm
     title = _("Add a worker")
+    above = (_("Workers"), "workers:list")
 
     def perform(self, form: WorkerForm) -> Worker:
         return services.save_worker(form.instance, by=self.user)

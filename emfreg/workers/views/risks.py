@@ -43,6 +43,7 @@ class RiskAdd(AddPage[RiskAssessmentForm]):
     form_class = RiskAssessmentForm
     title = _("Record an assessment")
     lead = RiskList.lead
+    above = (_("Risk assessments"), "workers:risks")
 
     def perform(self, form: RiskAssessmentForm) -> RiskAssessment:
         return services.record_risk_assessment(
