@@ -13,6 +13,7 @@ from emfreg.exposure import tasks
 from emfreg.exposure.models import Recount
 from emfreg.exposure.services import finish_recounts, records, recounts
 from emfreg.keeping.verification import verify
+from tests.api.builders import Api
 from tests.exposure.builders import daily_rows, import_rows, record_stay, totals_of, wrong_totals
 from tests.surveys.builders import correct_protocol
 from tests.workers.builders import assign_cycle
@@ -108,3 +109,14 @@ def test_a_longer_cycle_takes_the_place_of_one_that_waits(world, monkeypatch):
     assert admission_of(world.worker, world.place).balance.totals.share == pytest.approx(0.7)
     tasks.finish_recounts()
     assert shares(world.worker) == [0.7]
+
+
+def test_the_api_marks_the_totals_that_wait(world, protocol, crew):
+    def waiting(worker):
+        totals = Api(world.staff).items("cycle-totals", worker=worker.pk)
+        return [each["awaits_recount"] for each in totals]
+
+    assert waiting(crew[0]) == [False] * 3
+    correct_protocol(protocol, "35 V/m")
+    finish_recounts(world.operator.pk, [crew[1].pk])
+    assert (waiting(crew[0]), waiting(crew[1])) == ([True] * 3, [False] * 3)

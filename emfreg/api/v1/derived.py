@@ -12,7 +12,7 @@ from emfreg.api.v1.resource import Derived
 from emfreg.core import text
 from emfreg.documents.models import Attachment, Document
 from emfreg.exposure import queries as exposure
-from emfreg.exposure.models import Stay
+from emfreg.exposure.models import CycleTotal, Stay
 from emfreg.faults import queries as faults
 from emfreg.faults.models import Fault
 from emfreg.rules.fields import Component
@@ -84,6 +84,15 @@ def _doses(stays: Sequence[Stay]) -> Iterator[Dose]:
         )
 
 
+class Freshness(BaseModel):
+    awaits_recount: bool = Field(description="A change may have outdated it. Read it again soon.")
+
+
+def _freshness(totals: Sequence[CycleTotal]) -> Iterator[Freshness]:
+    outdated = exposure.awaiting_recount(totals)
+    return (Freshness(awaits_recount=total in outdated) for total in totals)
+
+
 class PlaceNow(BaseModel):
     levels: list[Level] = Field(description="As the sources run now.")
     place_class: str | None
@@ -151,6 +160,7 @@ def _issued(rows: Sequence[Document]) -> list[File]:
 
 LEVELS = Derived(Measured, _measured)
 DOSE = Derived(Dose, _doses)
+FRESHNESS = Derived(Freshness, _freshness)
 PLACE_NOW = Derived(PlaceNow, _places)
 FAULT_COURSE = Derived(FaultCourse, _courses)
 ATTACHED_FILE = Derived(File, _attached)

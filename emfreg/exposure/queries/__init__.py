@@ -10,6 +10,7 @@ from emfreg.exposure.queries.stays import (
     versions_of,
 )
 from emfreg.exposure.queries.totals import (
+    awaiting_recount,
     cycle_totals,
     cycles_lacking_conditions,
     planned_totals,
@@ -24,6 +25,7 @@ __all__ = [
     "Review",
     "Visit",
     "Window",
+    "awaiting_recount",
     "cycle_totals",
     "cycles_lacking_conditions",
     "keep_until",

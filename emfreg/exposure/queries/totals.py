@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from emfreg.core.scoping import unscoped
 from emfreg.exposure.engine.cycles import Figures, compute
 from emfreg.exposure.engine.visits import ALL_TIME, Visit, Window
-from emfreg.exposure.models import CycleTotal
+from emfreg.exposure.models import CycleTotal, Recount
 from emfreg.workers.queries import calendars
 
 
@@ -29,6 +29,19 @@ def cycle_totals(worker_ids: Iterable[int], first: date, last: date) -> dict[int
 
 def totals_in(window: Window) -> QuerySet[CycleTotal]:
     return CycleTotal.objects.filter(window.cycles())
+
+
+def awaiting_recount(totals: Collection[CycleTotal]) -> set[CycleTotal]:
+    """Those that a change may have outdated, and that the background has not yet replaced."""
+    waiting = Recount.objects.filter(worker__in={each.worker_id for each in totals}, is_done=False)
+    return {
+        total
+        for recount in waiting
+        for total in totals
+        if total.worker_id == recount.worker_id
+        and total.first_day <= recount.last_day
+        and total.last_day >= recount.first_day
+    }
 
 
 def unassessed_cycles(window: Window = ALL_TIME) -> QuerySet[CycleTotal]:

@@ -30,6 +30,7 @@ RESOURCES = [
         filters="worker verdict",
         dated_by="last_day",
         is_in_date_order=True,
+        derived=derived.FRESHNESS,
     ),
     Resource(
         "check-ins",
