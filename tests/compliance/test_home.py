@@ -1,4 +1,4 @@
-from datetime import timedelta
+from datetime import date, timedelta
 
 from django.urls import reverse
 from django.utils import timezone
@@ -11,7 +11,8 @@ from tests.approvals.builders import draft_rules
 from tests.compliance.builders import make_trouble
 from tests.exposure.builders import measured, record_stay
 from tests.faults.builders import phone_authority, remove_fault, report_fault
-from tests.surveys.builders import issue_protocol, schedule
+from tests.sources.builders import record_sign
+from tests.surveys.builders import correct_protocol, issue_protocol, schedule
 from tests.world import at
 
 
@@ -137,3 +138,18 @@ def test_history_does_not_queue(world, client_of):
     world.make_source("OLD", in_use_since=at("2010-01-01").date())
     report_fault(world.source, at("2019-05-01 10:00"))
     assert "New faults" not in home(client_of(world.authority_reviewer))
+
+
+def test_a_sign_is_renewed_after_a_later_protocol(world, client_of):
+    client, reminder = client_of(world.staff), "Renew the warning sign"
+    record_sign(world.place, since=date(2021, 1, 1))
+    first = issue_protocol(world.place, "100 V/m", measured_at="2020-06-01 10:00")
+    assert reminder not in home(client)
+
+    correct_protocol(first, "120 V/m")
+    assert reminder in home(client)
+    record_sign(world.place, since=date(2022, 1, 1))
+    assert reminder not in home(client)
+
+    issue_protocol(world.place, "140 V/m", measured_at="2023-06-01 10:00")
+    assert reminder in home(client)

@@ -24,7 +24,10 @@ from emfreg.door.admission import NEAR_LIMIT
 from emfreg.door.queries import forgotten_check_outs
 from emfreg.exposure.queries import Window, totals_in
 from emfreg.oversight.queries import waiting_for_operator
+from emfreg.rules.clock import local_date
 from emfreg.rules.shares import exceeds, rounded
+from emfreg.sources.models import WarningSign
+from emfreg.surveys.models import Protocol
 
 MOST_FINDINGS = 12
 MOST_LINES = 6
@@ -55,8 +58,9 @@ def faults_box(situation: Situation) -> Panel | None:
     return box(gettext("Faults not yet removed"), lines, most=MOST_LINES)
 
 
-def waiting_box(request: HttpRequest) -> Panel | None:
+def waiting_box(request: HttpRequest, situation: Situation) -> Panel | None:
     lines = [*_questions_and_orders(), *_check_outs(), *provided(WAITING, request)]
+    lines += _outdated_signs(situation)
     return box(gettext("Waiting for you"), lines, most=2 * MOST_LINES) if lines else None
 
 
@@ -129,3 +133,23 @@ def _check_outs() -> Iterator[Line]:
     if count := forgotten_check_outs().count():
         title = gettext("Forgotten check-outs to settle: %(count)d") % {"count": count}
         yield Line(title, reverse("door:board"), gettext("These stays are not counted yet."))
+
+
+def _outdated_signs(situation: Situation) -> Iterator[Line]:
+    """A printed sign gives the permitted time, which a later protocol may have shortened."""
+    for pk, sign in situation.register.signs.up(situation.day).items():
+        levels = situation.levels[pk]
+        newer = [each for each in levels.protocols if _is_newer(each, sign)]
+        if newer and levels.needs_marking:
+            yield Line(
+                gettext("Renew the warning sign: %(place)s") % {"place": levels.place},
+                f"{levels.place.get_absolute_url()}#sign",
+                gettext("%(protocol)s is newer than the sign. Print it again and record it.")
+                % {"protocol": newer[0]},
+            )
+
+
+def _is_newer(protocol: Protocol, sign: WarningSign) -> bool:
+    """Not so an old protocol that was merely typed in after the sign."""
+    is_later = protocol.corrects_id or local_date(protocol.measured_at) >= sign.since
+    return bool(is_later and protocol.issued_at and protocol.issued_at > sign.entered_at)

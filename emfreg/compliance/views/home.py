@@ -56,7 +56,7 @@ class Home(Page):
         return (
             [officers.faults_box(situation), first_steps(situation), found if has_begun else None],
             [
-                officers.waiting_box(self.request),
+                officers.waiting_box(self.request, situation),
                 officers.near_limit_box(situation),
                 officers.due_box(situation),
             ],
