@@ -2,9 +2,10 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.http import HttpRequest
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext
 
 from emfreg.core.access import OFFICERS
+from emfreg.core.display import Status
 from emfreg.core.layout import Action, Panel, panel
 from emfreg.door import queries
 from emfreg.faults.course import Shortfall
@@ -59,5 +60,5 @@ def inside_during_fault(request: HttpRequest, fault: Fault) -> Panel | None:
         anchor="door",
         help=gettext("The field may be stronger than was measured. Get them out of it."),
         template="door/panel.html",
-        context={"check_ins": check_ins},
+        context={"check_ins": check_ins, "status": Status(pgettext("check-in", "Inside"), "warn")},
     )
