@@ -111,6 +111,10 @@ def _has_left(entry: CheckIn) -> bool:
 
 def _refuse_closed(entry: CheckIn) -> None:
     _reread(entry)
+    require_open(entry)
+
+
+def require_open(entry: CheckIn) -> None:
     if entry.closed_at:
         raise ValidationError(gettext("This check-in is already closed."))
 

@@ -66,7 +66,7 @@ def report_fault(
 def upgrade_fault(upgrade: Upgrade, *, by: User | None) -> Upgrade:
     """The fault raised exposure all along, so levels are provisional from when it was found."""
     fault = upgrade.fault
-    course = _standing(fault)
+    course = _lock_standing(fault)
     if course.raises_exposure:
         raise ValidationError(gettext("This fault is already known to raise exposure."))
     if course.removal is None or course.removal.happened_at > fault.found_at:
@@ -80,20 +80,20 @@ def upgrade_fault(upgrade: Upgrade, *, by: User | None) -> Upgrade:
 @transaction.atomic
 def send_report(fault: Fault, *, by: User | None) -> None:
     """For a fault found before the records began, which sent no notice by itself."""
-    if not _standing(fault).raises_exposure:
+    if not _lock_standing(fault).raises_exposure:
         raise ValidationError(gettext("Only a fault that raises exposure is reported."))
     notices.tell(fault, REPORTED, timezone.now(), by=by)
 
 
 @transaction.atomic
 def record_outside_report(report: OutsideReport, *, by: User | None) -> OutsideReport:
-    _standing(report.fault)
+    _lock_standing(report.fault)
     return ledger.add(report, by=by)
 
 
 @transaction.atomic
 def take_measure(measure: InterimMeasure, *, by: User | None) -> InterimMeasure:
-    _open(measure.fault)
+    _lock_open(measure.fault)
     _add_measure(measure, by=by)
     notices.tell(measure.fault, UPDATED, measure.happened_at, by=by)
     return measure
@@ -101,7 +101,7 @@ def take_measure(measure: InterimMeasure, *, by: User | None) -> InterimMeasure:
 
 @transaction.atomic
 def set_removal_date(removal_date: RemovalDate, *, by: User | None) -> RemovalDate:
-    if current := _open(removal_date.fault).removal_date:
+    if current := _lock_open(removal_date.fault).removal_date:
         refuse_earlier("happened_at", removal_date.happened_at, current.happened_at)
         if not removal_date.note.strip():
             raise ValidationError({"note": gettext("Say why the date moves.")})
@@ -117,7 +117,7 @@ def remove_fault(
     """The repair makes a test and a shielding check owed. `state` is how the source runs now."""
     fault, moment = removal.fault, removal.happened_at
     # An earlier removal would leave the source in the interim state for good.
-    measures = _open(fault).measures
+    measures = _lock_open(fault).measures
     last = max((each.happened_at for each in measures), default=fault.found_at)
     refuse_earlier("happened_at", moment, last)
     if state != State.DECOMMISSIONED:
@@ -143,7 +143,7 @@ def withdraw_fault(
     fault: Fault, reason: str, *, keep_measures: bool = False, by: User | None
 ) -> None:
     """Take back a mistaken report. `keep_measures` keeps a stop that really took place."""
-    course = _open(fault)
+    course = _lock_open(fault)
     ledger.cancel(fault, reason, by=by)
     undone = [fault, course.upgrade, *([] if keep_measures else course.measures)]
     _cancel([entry.state for entry in undone if entry], reason, by=by)
@@ -163,17 +163,26 @@ def undo_step(step: Step, reason: str, *, by: User | None) -> None:
 
 
 def _standing(fault: Fault) -> Course:
-    ledger.lock(fault.operator_id)
     if not fault.stands:
         raise ValidationError(gettext("This report has been withdrawn."))
     return queries.course_of(fault)
 
 
-def _open(fault: Fault) -> Course:
+def require_open(fault: Fault) -> Course:
     course = _standing(fault)
     if course.removal:
         raise ValidationError(gettext("This fault has already been removed."))
     return course
+
+
+def _lock_standing(fault: Fault) -> Course:
+    ledger.lock(fault.operator_id)
+    return _standing(fault)
+
+
+def _lock_open(fault: Fault) -> Course:
+    ledger.lock(fault.operator_id)
+    return require_open(fault)
 
 
 def _add_measure(measure: InterimMeasure, *, by: User | None) -> None:

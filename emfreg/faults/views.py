@@ -110,6 +110,9 @@ class MeasureAdd(AddPage[forms.MeasureForm]):
         "agreed with the state authority (§ 5(3)(c))."
     )
 
+    def check_open(self) -> None:
+        services.require_open(self.get_parent())
+
     def perform(self, form: forms.MeasureForm) -> Step:
         return services.take_measure(form.instance, by=self.user)
 
@@ -118,6 +121,9 @@ class RemovalDateAdd(AddPage[forms.RemovalDateForm]):
     form_class = forms.RemovalDateForm
     title = _("Removal date")
     lead = _("If the fault raises exposure, the state authority is told this date (§ 5(3)(c)).")
+
+    def check_open(self) -> None:
+        services.require_open(self.get_parent())
 
     def perform(self, form: forms.RemovalDateForm) -> Step:
         return services.set_removal_date(form.instance, by=self.user)
@@ -129,6 +135,9 @@ class RemovalAdd(AddPage[forms.RemovalForm]):
     lead = _(
         "This records a repair of the source, after which a shielding check and a test are owed."
     )
+
+    def check_open(self) -> None:
+        services.require_open(self.get_parent())
 
     def perform(self, form: forms.RemovalForm) -> Step:
         state, power_w = form.cleaned_data["running"], form.cleaned_data["power_w"]
@@ -143,6 +152,9 @@ class Withdraw(RecordFormPage[Fault, forms.WithdrawalForm]):
         "For a report made by mistake. It stays visible, and an authority that was told learns why."
     )
     done_message = _("The report was withdrawn.")
+
+    def check_open(self) -> None:
+        services.require_open(self.record)
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return {**super().get_form_kwargs(), "fault": self.record}

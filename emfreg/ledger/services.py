@@ -115,12 +115,16 @@ def head(organisation_id: int) -> Entry | None:
     return Entry.objects.filter(organisation_id=organisation_id).order_by("sequence").last()
 
 
+def require_standing(fact: Fact) -> None:
+    if not fact.stands:
+        raise ValidationError(gettext("This entry has already been corrected or cancelled."))
+
+
 def _successor(fact: FactT, values: FactT, reason: str) -> FactT:
     lock(fact.chain_id)
     if not reason.strip():
         raise ValidationError({"reason": gettext("Give a reason.")})
-    if not fact.stands:
-        raise ValidationError(gettext("This entry has already been corrected or cancelled."))
+    require_standing(fact)
     successor = copy.copy(values)
     successor.pk, successor._state.adding = None, True
     successor._state.fields_cache.pop("correction", None)

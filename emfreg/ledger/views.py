@@ -33,6 +33,9 @@ class CancelFact(RecordFormPage[Fact, ReasonForm]):
     def get_title(self) -> str:
         return gettext("Cancel entry: %(entry)s") % {"entry": self.record}
 
+    def check_open(self) -> None:
+        services.require_standing(self.record)
+
     def perform(self, form: ReasonForm) -> Tracked:
         services.cancel(self.record, form.cleaned_data["reason"], by=self.user)
         return self.record

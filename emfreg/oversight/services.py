@@ -29,14 +29,18 @@ def can_be_attended(survey: Survey) -> bool:
     return survey.cancelled_at is None and not survey.is_past
 
 
+def require_attendable(survey: Survey) -> None:
+    if not can_be_attended(survey):
+        raise ValidationError(gettext("This test is over or was cancelled."))
+
+
 def acknowledge(record: Record, body: Organisation, text: str = "", *, by: User | None) -> Thread:
     return _begin(record, Thread(body=body, kind=Thread.Kind.ACKNOWLEDGEMENT, text=text), by=by)
 
 
 def attend(survey: Survey, body: Organisation, text: str = "", *, by: User | None) -> Thread:
     """It holds for the test's present day. When the test moves, the body can say so again."""
-    if not can_be_attended(survey):
-        raise ValidationError(gettext("This test is over or was cancelled."))
+    require_attendable(survey)
     day = local_date(survey.starts_at)
     return _begin(
         survey, Thread(body=body, kind=Thread.Kind.ATTENDANCE, text=text, due_on=day), by=by
@@ -106,12 +110,16 @@ def _supervised_sites(record: Record, body: Organisation) -> list[Site]:
 
 def _reply(reply: Reply, *, by: User | None) -> Reply:
     ledger.lock(reply.thread.operator_id)
-    current = Thread.objects.get(pk=reply.thread_id)
+    require_open_to(reply.thread, reply.kind)
+    return ledger.add(reply, by=by)
+
+
+def require_open_to(thread: Thread, reply_kind: str) -> None:
+    current = Thread.objects.get(pk=thread.pk)
     if current.kind not in Thread.ANSWERED_KINDS:
         raise ValidationError(gettext("Only a question or an order is answered."))
-    if current.turn == Turn.NOBODY and reply.kind != Reply.Kind.REOPENING:
+    if current.turn == Turn.NOBODY and reply_kind != Reply.Kind.REOPENING:
         raise ValidationError(gettext("The reviewer has already closed this."))
-    return ledger.add(reply, by=by)
 
 
 def _tell(

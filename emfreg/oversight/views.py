@@ -117,6 +117,9 @@ class Attend(RecordFormPage[Survey, forms.NoteForm]):
     submit_label = _("Send to the operator")
     done_message = _("The operator has been notified.")
 
+    def check_open(self) -> None:
+        services.require_attendable(self.record)
+
     def perform(self, form: forms.NoteForm) -> Survey:
         services.attend(self.record, self.actor.organisation, **form.cleaned_data, by=self.user)
         return self.record
@@ -153,6 +156,9 @@ class Answer(ReplyPage[forms.AnswerForm]):
     done_message = _("The answer was sent.")
     keeps_draft = True
 
+    def check_open(self) -> None:
+        services.require_open_to(self.record, Reply.Kind.ANSWER)
+
     def perform(self, form: forms.AnswerForm) -> Thread:
         services.answer(self.record, **form.cleaned_data, by=self.user)
         return self.record
@@ -171,6 +177,9 @@ class ReviewerReplyPage(ReplyPage[FormT]):
 class Close(ReviewerReplyPage[forms.NoteForm]):
     form_class = forms.NoteForm
     title = submit_label = _("Close as settled")
+
+    def check_open(self) -> None:
+        services.require_open_to(self.record, Reply.Kind.CLOSING)
 
     def perform(self, form: forms.NoteForm) -> Thread:
         services.close(self.record, **form.cleaned_data, by=self.user)

@@ -92,9 +92,13 @@ def discard_rules(rules: OperatingRules, *, by: User | None) -> None:
     ledger.delete(rules, by=by)
 
 
+def require_draft(rules: OperatingRules) -> None:
+    if not rules.is_draft:
+        raise ValidationError(gettext("Submitted rules do not change. Make a new version."))
+
+
 def _stored_draft(rules: OperatingRules) -> OperatingRules:
     ledger.lock(rules.operator_id)
     stored = OperatingRules.objects.get(pk=rules.pk)
-    if not stored.is_draft:
-        raise ValidationError(gettext("Submitted rules do not change. Make a new version."))
+    require_draft(stored)
     return stored

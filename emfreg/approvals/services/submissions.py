@@ -108,9 +108,13 @@ def withdraw_waiting(records: Iterable[Record], reason: str, *, by: User | None)
                 withdraw(submission, reason, by=by)
 
 
+def require_undecided(submission: Submission) -> None:
+    if Decision.objects.filter(submission=submission).exists():
+        raise ValidationError(gettext("This submission has already been decided or withdrawn."))
+
+
 def _settle(decision: Decision, by: User | None) -> None:
     ledger.lock(decision.submission.operator_id)
-    if Decision.objects.filter(submission=decision.submission).exists():
-        raise ValidationError(gettext("This submission has already been decided or withdrawn."))
+    require_undecided(decision.submission)
     ledger.add(decision, by=by)
     decision_changed.send(Decision, decision=decision, by=by)

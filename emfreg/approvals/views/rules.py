@@ -81,6 +81,9 @@ class RulesAdd(RulesFormPage, AddPage[RulesForm]):
 class RulesEdit(RulesFormPage, EditPage[OperatingRules, RulesForm]):
     model = OperatingRules
 
+    def check_open(self) -> None:
+        services.require_draft(self.record)
+
 
 class PaperRulesAdd(AddPage[PaperRulesForm]):
     form_class = PaperRulesForm
@@ -101,6 +104,9 @@ class SubmitRules(RecordFormPage[OperatingRules, SubmitRulesForm]):
     title = _("Submit for approval")
     lead = _("Once submitted, this version cannot be changed.")
     submit_label = _("Submit")
+
+    def check_open(self) -> None:
+        services.require_draft(self.record)
 
     def perform(self, form: SubmitRulesForm) -> OperatingRules:
         services.submit_rules(self.record, form.paper_if_any(), by=self.user)
@@ -124,6 +130,9 @@ class DiscardRules(RecordFormPage[OperatingRules, ConfirmForm]):
     form_class = ConfirmForm
     title = submit_label = _("Discard the draft")
     done_message = _("The draft was discarded.")
+
+    def check_open(self) -> None:
+        services.require_draft(self.record)
 
     def perform(self, form: ConfirmForm) -> str:
         services.discard_rules(self.record, by=self.user)

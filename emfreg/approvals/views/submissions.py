@@ -80,6 +80,9 @@ class Decide(RecordFormPage[Submission, DecisionForm]):
     def get_title(self) -> str:
         return str(self.record)
 
+    def check_open(self) -> None:
+        services.require_undecided(self.record)
+
     def get_form_kwargs(self) -> dict[str, Any]:
         return {**super().get_form_kwargs(), "instance": Decision(submission=self.record)}
 
@@ -96,6 +99,9 @@ class RecordPaper(RecordFormPage[Submission, PaperDecisionForm]):
     title = _("Record a paper decision")
     lead = _("For a body that does not use emfreg. The decision is labelled as recorded by you.")
 
+    def check_open(self) -> None:
+        services.require_undecided(self.record)
+
     def perform(self, form: PaperDecisionForm) -> Decision:
         return services.record_paper(self.record, form.paper(), by=self.user)
 
@@ -105,6 +111,9 @@ class Withdraw(RecordFormPage[Submission, ReasonForm]):
     form_class = ReasonForm
     title = submit_label = _("Withdraw the submission")
     lead = _("The body is told, with your reason.")
+
+    def check_open(self) -> None:
+        services.require_undecided(self.record)
 
     def perform(self, form: ReasonForm) -> Decision:
         return services.withdraw(self.record, form.cleaned_data["reason"], by=self.user)

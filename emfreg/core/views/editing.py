@@ -79,6 +79,17 @@ class FormPage(Page, Generic[FormT]):
         token = self.request.POST.get("submission") or secrets.token_urlsafe(24)
         return super().get_context_data(submission=token, **kwargs)
 
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        try:
+            self.check_open()
+        except ValidationError as error:
+            messages.warning(request, error.messages[0])
+            return HttpResponseRedirect(self.get_back_url())
+        return super().get(request, *args, **kwargs)
+
+    def check_open(self) -> None:
+        """Raise the service's refusal if the record is closed, before anyone types in vain."""
+
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if earlier := FormSubmission.objects.filter(token=self._token()).first():
             return HttpResponseRedirect(earlier.next_url)

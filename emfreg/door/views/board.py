@@ -61,6 +61,9 @@ class Settle(RecordFormPage[CheckIn, SettleForm]):
     lead = _("The stay log must hold the real times (§ 6), so emfreg never guesses an end.")
     done_message = _("The check-in is settled.")
 
+    def check_open(self) -> None:
+        services.require_open(self.record)
+
     def get_initial(self) -> dict[str, Any]:
         entry = self.record
         was_tapped_on_leaving = entry.trouble == CheckIn.Trouble.OVERLAP

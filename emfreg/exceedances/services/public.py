@@ -68,6 +68,10 @@ def record_measure(measure: PublicMeasure, *, by: User | None) -> PublicMeasure:
 
 def _refuse_withdrawn(exceedance: PublicExceedance) -> None:
     ledger.lock(exceedance.operator_id)
+    require_standing_public(exceedance)
+
+
+def require_standing_public(exceedance: PublicExceedance) -> None:
     if PublicExceedance.objects.get(pk=exceedance.pk).withdrawal_reason:
         raise ValidationError(gettext("This exceedance has been withdrawn."))
 

@@ -45,6 +45,10 @@ def standing_course(exceedance: Exceedance) -> Course:
     ledger.lock(exceedance.operator_id)
     refresh_sites(exceedance)
     course = queries.course_of(exceedance)
+    require_standing(course)
+    return course
+
+
+def require_standing(course: Course) -> None:
     if course.is_withdrawn:
         raise ValidationError(gettext("This exceedance has been withdrawn."))
-    return course

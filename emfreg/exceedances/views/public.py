@@ -91,6 +91,9 @@ class PublicEdit(EditPage[PublicExceedance, PublicExceedanceForm]):
     title = _("Edit the exceedance")
     submit_label = _("Save and tell both bodies")
 
+    def check_open(self) -> None:
+        services.require_standing_public(self.record)
+
     def perform(self, form: PublicExceedanceForm) -> PublicExceedance:
         if not form.has_changed():
             return self.record
@@ -103,6 +106,9 @@ class PublicWithdraw(RecordFormPage[PublicExceedance, ReasonForm]):
     title = submit_label = _("Withdraw the exceedance")
     lead = _("For an entry made by mistake. It stays visible, and both bodies are told.")
 
+    def check_open(self) -> None:
+        services.require_standing_public(self.record)
+
     def perform(self, form: ReasonForm) -> PublicExceedance:
         reason = form.cleaned_data["reason"]
         return services.withdraw_public_exceedance(self.record, reason, by=self.user)
@@ -112,6 +118,9 @@ class DiscussionAdd(AddPage[DiscussionForm]):
     form_class = DiscussionForm
     title = _("Record the discussion")
 
+    def check_open(self) -> None:
+        services.require_standing_public(self.get_parent())
+
     def perform(self, form: DiscussionForm) -> PublicExceedance:
         minutes = form.cleaned_data["minutes"]
         return services.record_discussion(form.instance, minutes, by=self.user).exceedance
@@ -120,6 +129,9 @@ class DiscussionAdd(AddPage[DiscussionForm]):
 class MeasureAdd(AddPage[PublicMeasureForm]):
     form_class = PublicMeasureForm
     title = _("Record a measure")
+
+    def check_open(self) -> None:
+        services.require_standing_public(self.get_parent())
 
     def perform(self, form: PublicMeasureForm) -> PublicExceedance:
         return services.record_measure(form.instance, by=self.user).exceedance

@@ -87,6 +87,9 @@ class ReportExceedance(AddPage[ReportForm]):
     def course(self) -> Course:
         return queries.course_of(self.get_parent())
 
+    def check_open(self) -> None:
+        services.require_standing(self.course)
+
     def get_initial(self) -> dict[str, Any]:
         course, cycle = self.course, self.course.exceedance.cycle
         initial = {"bodies": [body.pk for body in course.bodies_not_told or course.bodies]}
@@ -122,6 +125,9 @@ class ProposePlan(RecordFormPage[Exceedance, PlanForm]):
     @cached_property
     def course(self) -> Course:
         return queries.course_of(self.record)
+
+    def check_open(self) -> None:
+        services.require_standing(self.course)
 
     def get_initial(self) -> dict[str, Any]:
         shifts, ends_on = queries.propose(self.course)

@@ -18,6 +18,7 @@ from emfreg.exposure.cautions import cautions
 from emfreg.exposure.forms import CorrectionForm, StayEntryForm
 from emfreg.exposure.models import Stay
 from emfreg.exposure.views.listing import just_saved
+from emfreg.ledger.services import require_standing
 from emfreg.surveys.labels import act
 
 
@@ -107,6 +108,9 @@ class StayCorrect(RecordFormPage[Stay, CorrectionForm]):
     def get_queryset(self) -> QuerySet[Stay]:
         # Also one that someone has just corrected: the service then says so.
         return Stay.versions.all()
+
+    def check_open(self) -> None:
+        require_standing(self.record)
 
     def get_form_kwargs(self) -> dict[str, Any]:
         levels = own_levels.components(self.record.own_levels)

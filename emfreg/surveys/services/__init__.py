@@ -2,6 +2,8 @@ from emfreg.surveys.services.drafts import (
     add_reading,
     discard_draft,
     remove_reading,
+    require_draft,
+    require_standing,
     save_draft,
     start_correction,
 )
@@ -18,6 +20,7 @@ from emfreg.surveys.services.scheduling import (
     move_test,
     record_told,
     remind_of_notices,
+    require_open_test,
     schedule_test,
 )
 
@@ -33,6 +36,9 @@ __all__ = [
     "remind_of_notices",
     "remove_meter_file",
     "remove_reading",
+    "require_draft",
+    "require_open_test",
+    "require_standing",
     "save_draft",
     "save_instrument",
     "schedule_test",

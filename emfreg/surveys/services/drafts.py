@@ -111,18 +111,26 @@ def start_correction(protocol: Protocol, reason: str, *, by: User | None) -> Pro
     return draft
 
 
-def lock_draft(protocol: Protocol) -> None:
-    ledger.lock(protocol.operator_id)
+def require_draft(protocol: Protocol) -> None:
     if not Protocol.objects.filter(pk=protocol.pk, state=Protocol.State.DRAFT).exists():
         raise ValidationError(gettext("This protocol is no longer a draft and cannot be changed."))
+
+
+def require_standing(protocol: Protocol) -> None:
+    if not protocol.stands:
+        raise ValidationError(gettext("%(protocol)s is not in force.") % {"protocol": protocol})
+
+
+def lock_draft(protocol: Protocol) -> None:
+    ledger.lock(protocol.operator_id)
+    require_draft(protocol)
 
 
 def lock_standing(protocol: Protocol, reason: str) -> None:
     """Before a correction or withdrawal, each of which needs a reason."""
     ledger.lock(protocol.operator_id)
     protocol.refresh_from_db()
-    if not protocol.stands:
-        raise ValidationError(gettext("%(protocol)s is not in force.") % {"protocol": protocol})
+    require_standing(protocol)
     if not reason.strip():
         raise ValidationError({"reason": gettext("Give a reason.")})
 

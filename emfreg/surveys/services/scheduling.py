@@ -112,6 +112,10 @@ def _refuse_too_early(survey: Survey) -> None:
 def _lock_open(survey: Survey) -> None:
     ledger.lock(survey.operator_id)
     survey.refresh_from_db()
+    require_open_test(survey)
+
+
+def require_open_test(survey: Survey) -> None:
     if survey.cancelled_at:
         raise ValidationError(gettext("This test was cancelled."))
     if survey.protocols.filter(state=Protocol.State.ISSUED).exists():

@@ -64,6 +64,9 @@ class Upload(RecordFormPage[Protocol, UploadForm]):
     submit_label = _("Upload")
     done_message = ""
 
+    def check_open(self) -> None:
+        services.require_draft(self.record)
+
     def perform(self, form: UploadForm) -> str:
         upload = form.cleaned_data["file"]
         return _next_step(services.add_meter_file(self.record, form.examined, upload, by=self.user))
@@ -98,6 +101,9 @@ class SetUpFile(RecordFormPage[MeterFile, SetUpForm]):
     def get_actions(self) -> list[Action]:
         return [_removal(self.record)]
 
+    def check_open(self) -> None:
+        services.require_draft(self.record.protocol)
+
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"file": copy.copy(self.record)}
 
@@ -119,6 +125,9 @@ class TakeReadings(RecordFormPage[MeterFile, WindowsForm]):
 
     def get_actions(self) -> list[Action]:
         return _draft_actions(self.record)
+
+    def check_open(self) -> None:
+        services.require_draft(self.record.protocol)
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"file": self.record, "series": self.series}
@@ -154,6 +163,9 @@ class RemoveFile(RecordFormPage[MeterFile, ConfirmForm]):
     title = submit_label = _("Remove the file")
     lead = _("The readings taken from it are removed too.")
     done_message = _("The file was removed.")
+
+    def check_open(self) -> None:
+        services.require_draft(self.record.protocol)
 
     def perform(self, form: ConfirmForm) -> Protocol:
         services.remove_meter_file(self.record, by=self.user)

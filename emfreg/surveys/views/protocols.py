@@ -156,6 +156,9 @@ class ProtocolEdit(EditPage[Protocol, ProtocolForm]):
     title = _("Edit the draft")
     keeps_draft = True
 
+    def check_open(self) -> None:
+        services.require_draft(self.record)
+
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"here": self.request.get_full_path()}
 
@@ -179,6 +182,9 @@ class Issue(RecordFormPage[Protocol, ConfirmForm]):
     )
     done_message = _("The protocol was issued.")
 
+    def check_open(self) -> None:
+        services.require_draft(self.record)
+
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(**figures.of(self.record), **kwargs)
 
@@ -193,6 +199,9 @@ class Discard(RecordFormPage[Protocol, ConfirmForm]):
     lead = _("The draft and its readings leave the list, and cannot be taken up again.")
     done_message = _("The draft was discarded.")
 
+    def check_open(self) -> None:
+        services.require_draft(self.record)
+
     def perform(self, form: ConfirmForm) -> str:
         services.discard_draft(self.record, by=self.user)
         return reverse("surveys:protocols")
@@ -204,6 +213,9 @@ class Correct(RecordFormPage[Protocol, ReasonForm]):
     title = _("Correct the protocol")
     lead = _("You get a copy to edit. Issuing it supersedes this protocol and corrects the doses.")
     submit_label = _("Start the correction")
+
+    def check_open(self) -> None:
+        services.require_standing(self.record)
 
     def perform(self, form: ReasonForm) -> Protocol:
         return services.start_correction(self.record, form.cleaned_data["reason"], by=self.user)
@@ -217,6 +229,9 @@ class Withdraw(RecordFormPage[Protocol, ReasonForm]):
         "Only for a protocol that is wholly wrong. Its levels stop counting, also for past stays, "
         "and its test is owed again. It stays on record with your reason."
     )
+
+    def check_open(self) -> None:
+        services.require_standing(self.record)
 
     def perform(self, form: ReasonForm) -> Protocol:
         return services.withdraw_protocol(self.record, form.cleaned_data["reason"], by=self.user)

@@ -31,6 +31,9 @@ class AddReadings(RecordFormPage[Protocol, TypedReadingsForm]):
     lead = _TYPING_HELP
     keeps_draft = True
 
+    def check_open(self) -> None:
+        services.require_draft(self.record)
+
     def get_form_kwargs(self) -> dict[str, Any]:
         place = self.request.GET.get("place", "")
         return super().get_form_kwargs() | {"protocol": self.record, "place": place}
@@ -48,6 +51,9 @@ class ChangeReading(RecordFormPage[Reading, ChangeReadingForm]):
     def get_queryset(self) -> QuerySet[Reading]:
         return Reading.objects.filter(meter_file=None)
 
+    def check_open(self) -> None:
+        services.require_draft(self.record.protocol)
+
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"reading": self.record}
 
@@ -64,6 +70,9 @@ class RemoveReading(RecordFormPage[Reading, ConfirmForm]):
 
     def get_title(self) -> str:
         return gettext("Remove the reading at %(place)s") % {"place": self.record}
+
+    def check_open(self) -> None:
+        services.require_draft(self.record.protocol)
 
     def perform(self, form: ConfirmForm) -> Protocol:
         services.remove_reading(self.record, by=self.user)

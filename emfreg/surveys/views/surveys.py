@@ -70,6 +70,9 @@ class Move(RecordFormPage[Survey, MoveForm]):
     title = submit_label = _("Move the test")
     lead = _("A new date needs new notices. Both bodies get one.")
 
+    def check_open(self) -> None:
+        services.require_open_test(self.record)
+
     def perform(self, form: MoveForm) -> Survey:
         return services.move_test(self.record, **form.cleaned_data, by=self.user)
 
@@ -79,6 +82,9 @@ class Cancel(RecordFormPage[Survey, ReasonForm]):
     form_class = ReasonForm
     title = submit_label = _("Cancel the test")
     lead = _("Both bodies are told, with your reason.")
+
+    def check_open(self) -> None:
+        services.require_open_test(self.record)
 
     def perform(self, form: ReasonForm) -> Survey:
         return services.cancel_test(self.record, form.cleaned_data["reason"], by=self.user)
