@@ -1,10 +1,12 @@
 """From a meter's file to the levels of a reading. Nothing here writes."""
 
 import hashlib
+import json
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import lru_cache
 
 from emfreg.readers.errors import Question
 from emfreg.readers.meters import (
@@ -54,14 +56,19 @@ def examine(data: bytes, operator_id: int) -> MeterFile:
 
 def read(file: MeterFile, data: bytes | None = None) -> Series:
     """Read the file as its mapping and answers say, and note on it its format and warnings."""
-    series = read_meter_file(
-        file.original.location.read_bytes() if data is None else data,
-        mapping=MeterMapping.from_json(file.mapping) if file.mapping else None,
-        answers=file.answers,
-    )
+    content = file.original.location.read_bytes() if data is None else data
+    series = _series_in(content, json.dumps([file.mapping, file.answers]))
     file.format = series.format
     file.stored_warnings = [stored.dump_message(warning) for warning in series.warnings]
     return series
+
+
+@lru_cache(maxsize=1)  # A file's pages follow one another, and a long table takes seconds to read.
+def _series_in(content: bytes, instructions: str) -> Series:
+    mapping, answers = json.loads(instructions)
+    return read_meter_file(
+        content, mapping=MeterMapping.from_json(mapping) if mapping else None, answers=answers
+    )
 
 
 def extract(

@@ -5,6 +5,7 @@ from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from emfreg.documents.queries import attachments_of
+from emfreg.readers.meters import MeterMapping
 from emfreg.sources.models import Place
 from emfreg.surveys import meters, readiness, services
 from emfreg.surveys.models import MeterFile, Reading
@@ -200,3 +201,13 @@ def test_a_log_too_long_to_read_within_a_page_is_refused(world, client_of):
     url = reverse("surveys:upload", args=[make_draft(world.source).pk])
     log = ContentFile(METER_LOG.ljust(5 * 2**20 + 1), name="log.txt")
     assert "larger than 5 MB" in client_of(world.staff).post(url, {"file": log}).text
+
+
+def test_the_same_file_with_another_answer_is_read_afresh(draft):
+    file = upload(draft, BANDED_TABLE)
+    file.mapping = MeterMapping(place="Bod", level="GSM900").to_json()
+    peaks = []
+    for unit in ("V/m", "V/m", "mV/m"):
+        file.answers = {"unit": unit}
+        peaks.append(meters.read(file).summarise().total.max)
+    assert peaks == [3, 3, 0.003]

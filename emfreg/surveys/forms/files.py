@@ -20,7 +20,7 @@ from emfreg.surveys.models import MeterFile
 
 BAND = "band"
 MOST_COLUMNS = 300
-#: Every page about a file reads it anew, at over a second a megabyte of text.
+#: A file is read while the user waits: a plain table at over a second a megabyte.
 MOST_TEXT_MB = 5
 MOST_WORKBOOK_MB = 1
 ROLES = {
