@@ -26,8 +26,10 @@ from emfreg.surveys.panels import new_protocol_actions
 
 
 def step(title: str, is_done: bool, detail: str, actions: list[Action]) -> Stage:
-    if is_done:
-        return Stage(title, DONE)
+    return Stage(title, DONE) if is_done else _missing(title, detail, actions)
+
+
+def _missing(title: str, detail: str, actions: list[Action]) -> Stage:
     return Stage(title, Status(pgettext("step", "Missing"), "warn"), detail, actions, is_owed=True)
 
 
@@ -89,16 +91,20 @@ def _test(source: Source, at: datetime) -> Stage:
         detail = gettext("Places that fail: %(places)s.") % {"places": places}
         status = Status(gettext("The last test failed"), "bad")
         return Stage(title, status, detail, [schedule], is_owed=True)
+    if not owed:
+        return Stage(title, DONE)
     detail = gettext("It is due before first operation and after each change (§ 5(3)(a)).")
     actions = [schedule, new_protocol_actions(sources=str(source.pk))[-1]]
     begun = surveys.held_without_protocol(at).filter(sources=source).first()
-    if owed and (test := begun or surveys.scheduled_tests(at).filter(sources=source).first()):
+    if test := begun or surveys.scheduled_tests(at).filter(sources=source).first():
         actions = [Action(str(test), test.get_absolute_url())]
-    return step(title, not owed, detail, actions)
+    return _missing(title, detail, actions)
 
 
 def _rules(source: Source, day: date) -> Stage:
-    in_force = approvals.rules_history([source.operator_id]).in_force(source.pk, day)
+    title = gettext("Operating rules")
+    if approvals.rules_history([source.operator_id]).in_force(source.pk, day):
+        return Stage(title, DONE)
     versions = list(OperatingRules.objects.filter(sources=source, following=None))
     query = {"sources": str(source.pk)}
     on_paper = reverse("approvals:rules_paper", query=query | {"next": source.get_absolute_url()})
@@ -107,16 +113,17 @@ def _rules(source: Source, day: date) -> Stage:
         Action(gettext("Already approved on paper"), on_paper),
     ]
     detail = gettext("The hygiene institute approves them before operation (§ 5(3)(b)).")
-    stage = step(gettext("Operating rules"), bool(in_force), detail, actions)
-    return _unless_asked(stage, approvals.undecided(versions))
+    return _unless_asked(_missing(title, detail, actions), approvals.undecided(versions))
 
 
 def _opinion(source: Source, day: date) -> Stage:
+    title = gettext("Binding opinion")
+    if source.pk in approvals.opinions([source.pk], day):
+        return Stage(title, DONE)
     query = {"sources": str(source.pk), "next": source.get_absolute_url()}
     url = reverse("approvals:opinion_add", query=query)
-    stage = step(
-        gettext("Binding opinion"),
-        source.pk in approvals.opinions([source.pk], day),
+    stage = _missing(
+        title,
         gettext("The state authority gives it before operation (§ 5(3)(b))."),
         [Action(gettext("Request or record"), url)],
     )
@@ -125,7 +132,7 @@ def _opinion(source: Source, day: date) -> Stage:
 
 def _unless_asked(stage: Stage, waiting: list[Submission]) -> Stage:
     """What a body has yet to decide is still owed, but is not to be asked for twice."""
-    if not (stage.is_owed and waiting):
+    if not waiting:
         return stage
     actions = [Action(gettext("Open the submission"), each.get_absolute_url()) for each in waiting]
     return replace(stage, status=waiting[0].status, actions=actions)

@@ -38,4 +38,5 @@ def ids_in(typed: str) -> list[int]:
 
 
 def _edge(typed: str) -> Stay | None:
-    return Stay.versions.filter(pk__in=ids_in(typed)[:1]).first()
+    ids = ids_in(typed)
+    return Stay.versions.filter(pk=ids[0]).first() if ids else None

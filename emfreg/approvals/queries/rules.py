@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from emfreg.approvals.models import OperatingRules
-from emfreg.approvals.queries.submissions import approval_days
+from emfreg.approvals.queries.submissions import approvals_of_submissions
 from emfreg.core.scoping import unscoped
 from emfreg.documents.queries import attachments_of
 
@@ -51,7 +51,7 @@ def rules_history(operator_ids: Iterable[int]) -> RulesHistory:
             submitted_at=None
         )
         versions = list(submitted.order_by("pk"))
-        days, covered = approval_days(versions), defaultdict(list)
+        days, covered = approvals_of_submissions(versions), defaultdict(list)
         for pk, source_id in submitted.order_by().values_list("pk", "sources"):
             covered[pk].append(source_id)
         first_version: dict[int | None, int] = {}

@@ -33,7 +33,7 @@ def undecided(records: Iterable[Record]) -> list[Submission]:
     return [each for found in by_key.values() for each in found if each.decision is None]
 
 
-def approval_days(records: Iterable[Record]) -> dict[str, list[date | None]]:
+def approvals_of_submissions(records: Iterable[Record]) -> dict[str, list[date | None]]:
     """By the record's key, when each submission of it was approved, oldest submission first."""
     found: defaultdict[str, list[date | None]] = defaultdict(list)
     if not (keys := [record.key for record in records]):
@@ -50,7 +50,9 @@ def approval_days(records: Iterable[Record]) -> dict[str, list[date | None]]:
 def days_approved(records: Iterable[Record]) -> dict[str, date]:
     """By the key of each record that every body asked has approved, when the last of them did."""
     return {
-        key: max(filter(None, days)) for key, days in approval_days(records).items() if all(days)
+        key: max(filter(None, days))
+        for key, days in approvals_of_submissions(records).items()
+        if all(days)
     }
 
 

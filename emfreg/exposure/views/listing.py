@@ -21,7 +21,8 @@ from emfreg.exposure.tables import StayFilter, StayTable
 
 def just_saved(request: HttpRequest) -> list[tuple[queries.Review, list[str]]]:
     """The stays that the entry form names after saving them, each with its cautions."""
-    ids = paging.ids_in(request.GET.get("saved", ""))
+    if not (ids := paging.ids_in(request.GET.get("saved", ""))):
+        return []
     stays = queries.stays_for_narrowing().filter(pk__in=ids).select_related("worker", "place")
     return [(each, list(cautions(each))) for each in queries.reviews(list(stays.order_by("pk")))]
 
