@@ -1,28 +1,22 @@
-"""From a meter's file to the levels of a reading. Nothing here writes."""
+"""From a meter's file to the levels of a reading."""
 
 import hashlib
-import json
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import lru_cache
 
 from emfreg.readers.errors import Question
-from emfreg.readers.meters import (
-    Band,
-    MeterMapping,
-    Series,
-    guess_mapping,
-    read_meter_file,
-    recognise,
-)
+from emfreg.readers.meters import Band, Series, guess_mapping, recognise
 from emfreg.rules.errors import InputError
 from emfreg.rules.eu.averaging import worst_window
 from emfreg.rules.fields import Component
-from emfreg.surveys import stored
+from emfreg.surveys import parsing, stored
 from emfreg.surveys.models import MeterFile
 from emfreg.surveys.origins import Origin
+
+#: Up to here a plain table is read in about a second. The known meters' logs read far faster.
+LONG_TABLE_BYTES = 100_000
 
 
 @dataclass(frozen=True)
@@ -48,27 +42,30 @@ def examine(data: bytes, operator_id: int) -> MeterFile:
     alike = MeterFile.objects.filter(operator_id=operator_id, layout=file.layout)
     if earlier := alike.exclude(format="").last():
         file.mapping = earlier.mapping
-        # The page that asks about the columns then shows what went wrong.
-        with suppress(InputError):
-            read(file, data)
+        if not _is_long_table(file, len(data)):
+            # The page that asks about the columns then shows what went wrong.
+            with suppress(InputError):
+                read(file, data)
     return file
 
 
 def read(file: MeterFile, data: bytes | None = None) -> Series:
-    """Read the file as its mapping and answers say, and note on it its format and warnings."""
-    content = file.original.location.read_bytes() if data is None else data
-    series = _series_in(content, json.dumps([file.mapping, file.answers]))
+    """Read the file as its mapping and answers say, and note on it its format and warnings.
+
+    A long table raises `parsing.NotReadError` until it has been read in the background.
+    """
+    if _is_long_table(file, file.original.size if data is None else len(data)):
+        series = parsing.read_in_background(file)
+    else:
+        content = file.original.location.read_bytes() if data is None else data
+        series = parsing.read_now(file, content)
     file.format = series.format
     file.stored_warnings = [stored.dump_message(warning) for warning in series.warnings]
     return series
 
 
-@lru_cache(maxsize=1)  # A file's pages follow one another, and a long table takes seconds to read.
-def _series_in(content: bytes, instructions: str) -> Series:
-    mapping, answers = json.loads(instructions)
-    return read_meter_file(
-        content, mapping=MeterMapping.from_json(mapping) if mapping else None, answers=answers
-    )
+def _is_long_table(file: MeterFile, size: int) -> bool:
+    return bool(file.layout) and size > LONG_TABLE_BYTES
 
 
 def extract(

@@ -23,6 +23,7 @@ _LEFT_OUT = (
     "core.taskrun",
     "keeping.archive",
     "keeping.backup",
+    "surveys.parse",
 )
 
 

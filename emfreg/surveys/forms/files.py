@@ -20,7 +20,7 @@ from emfreg.surveys.models import MeterFile
 
 BAND = "band"
 MOST_COLUMNS = 300
-#: A file is read while the user waits: a plain table at over a second a megabyte.
+#: Each page of a file sums up and plots all its readings while the user waits.
 MOST_TEXT_MB = 5
 MOST_WORKBOOK_MB = 1
 ROLES = {

@@ -886,4 +886,23 @@ class Migration(migrations.Migration):
                 verbose_name="test",
             ),
         ),
+        migrations.CreateModel(
+            name="Parse",
+            fields=[
+                ("key", models.CharField(max_length=64, primary_key=True, serialize=False)),
+                ("instructions", models.TextField()),
+                ("asked_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("has_failed", models.BooleanField(default=False)),
+                ("outcome", models.TextField(blank=True)),
+                (
+                    "original",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="documents.attachment",
+                    ),
+                ),
+            ],
+        ),
     ]

@@ -23,6 +23,7 @@ from emfreg.surveys import meters, plots, services
 from emfreg.surveys.forms.files import SetUpForm, UploadForm
 from emfreg.surveys.forms.windows import WindowsForm
 from emfreg.surveys.models import MeterFile, Protocol
+from emfreg.surveys.views.waiting import WaitsForTable
 
 
 def _next_step(file: MeterFile) -> str:
@@ -72,7 +73,7 @@ class Upload(RecordFormPage[Protocol, UploadForm]):
         return _next_step(services.add_meter_file(self.record, form.examined, upload, by=self.user))
 
 
-class FileDetail(DetailPage[MeterFile]):
+class FileDetail(WaitsForTable, DetailPage[MeterFile]):
     model = MeterFile
     template_name = "surveys/file.html"
 
@@ -90,7 +91,7 @@ class FileDetail(DetailPage[MeterFile]):
         return super().get_context_data(**overview, **kwargs)
 
 
-class SetUpFile(RecordFormPage[MeterFile, SetUpForm]):
+class SetUpFile(WaitsForTable, RecordFormPage[MeterFile, SetUpForm]):
     model = MeterFile
     form_class = SetUpForm
     template_name = "surveys/set_up_file.html"
@@ -111,7 +112,7 @@ class SetUpFile(RecordFormPage[MeterFile, SetUpForm]):
         return _next_step(services.set_up_meter_file(form.file, by=self.user))
 
 
-class TakeReadings(RecordFormPage[MeterFile, WindowsForm]):
+class TakeReadings(WaitsForTable, RecordFormPage[MeterFile, WindowsForm]):
     form_class = WindowsForm
     template_name = "surveys/take_readings.html"
     title = _("Take readings")
