@@ -77,4 +77,4 @@ def test_what_a_body_has_yet_to_decide_is_not_asked_for_twice(world, client_of):
 def test_a_form_opened_from_the_checklist_leads_back_to_it(world, client_of):
     client, ask = client_of(world.staff), reverse("approvals:opinion_add")
     assert 'href="/sources/7/">Back' in client.get(f"{ask}?next=/sources/7/").text
-    assert ">Back" not in client.get(f"{ask}?next=//elsewhere.example/").text
+    assert 'href="/submissions/">Back' in client.get(f"{ask}?next=//elsewhere.example/").text

@@ -119,7 +119,18 @@ def test_correction_keeps_what_was_not_touched(world, staff):
     new = Stay.objects.get()
     assert (new.hours, new.own_levels, list(new.switched_off.all())) == (3, levels, [world.source])
     assert re.search("Corrected.*in force.*Left later", words(staff.get(old.get_absolute_url())))
-    assert "already been corrected" in words(submit_form(staff, url, **typed))
+    assert "already been corrected" in words(staff.get(url, follow=True))
+
+
+def test_a_correction_overtaken_by_another_is_refused_and_keeps_its_text(world, staff):
+    url = reverse("exposure:stay_correct", args=[record_stay(world.worker, world.place).pk])
+    form = staff.get(url).context["form"]
+    opened = {field.html_name: field.value() for field in form if field.value()}
+    submit_form(staff, url, end="4. 3. 2024 9:00", reason="Left later.")
+    refusal = staff.post(url, opened | {"end": "4. 3. 2024 10:00", "reason": "Later still."})
+    assert "already been corrected" in words(refusal)
+    assert "Later still." in refusal.text
+    assert Stay.objects.get().hours == 3
 
 
 def test_stay_page_explains_the_dose_and_cancels(world, staff):
